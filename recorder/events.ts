@@ -1,0 +1,184 @@
+/** The event model: what the agent knows about a comparison. No field ever holds a secret or a guess. */
+
+export interface PackageId {
+  name: string;
+  version: string;
+}
+
+/** A position in original source. Lines and columns count from 1, columns in UTF-16 units. */
+export interface Place {
+  /** Relative to the project root, with forward slashes. */
+  file: string;
+  line: number;
+  column: number;
+  /** Set when the file belongs to a dependency. */
+  package?: PackageId;
+}
+
+export interface Frame extends Place {
+  functionName?: string;
+}
+
+/** Source lines around a comparison, with every literal that could be a secret masked. */
+export interface Excerpt {
+  firstLine: number;
+  lines: string[];
+  /** The comparison, as offsets from 0 into `lines.join('\n')`. Masking and clipping move it off its columns. */
+  markStart: number;
+  markEnd: number;
+}
+
+/** Where a comparison is written. A foreign recording gives only the place. */
+export interface Site extends Frame {
+  endLine?: number;
+  endColumn?: number;
+  /** The comparison's text with its literals blanked and its white space folded. */
+  code?: string;
+  /** How many comparisons with the same text come before it in functions of the same name in this file. */
+  occurrence?: number;
+  excerpt?: Excerpt;
+  moduleKind?: 'commonjs' | 'module';
+  inTestFile?: boolean;
+  /** An `eqtrace-ignore` comment on or above the line. The reason is empty if it gave none. */
+  ignore?: { reason: string };
+}
+
+export type Origin =
+  | 'label'
+  | 'field'
+  | 'declared-env'
+  | 'env'
+  | 'hmac'
+  | 'kdf'
+  | 'keyed-digest'
+  | 'one-time-code'
+  | 'key-named-digest'
+  | 'digest'
+  | 'random';
+
+/** Where a remembered value came from. */
+export interface Source {
+  origin: Origin;
+  /** A noun phrase, such as "an HMAC-SHA256" or "the result of apiKeyFor()". */
+  description: string;
+  place?: Place;
+}
+
+/** How an operand holds a remembered value: re-encoded, shortened, with a little text added, or lost in a lot of it. */
+export type Part = 'whole' | 'cut' | 'joined' | 'embedded';
+
+export interface HeldSecret extends Source {
+  part: Part;
+  /** Computed during the current request or test, or by the package that compares it. */
+  fresh?: boolean;
+  /** Its length follows from its format, so the length is public. */
+  fixedLength?: boolean;
+}
+
+/** What an operand's name in the source suggests. A name only ever supports other evidence. */
+export type NameHint = 'credential' | 'signature' | 'confirmation' | 'shape' | 'public';
+
+export type TextEncoding = 'utf8' | 'latin1' | 'ascii' | 'base64' | 'base64url' | 'hex' | 'utf16le';
+
+export interface Operand {
+  /** Keyed with a random key that is never written down. Equal values have equal fingerprints within a recording. */
+  fingerprint: string;
+  type: 'string' | 'bytes';
+  length: number;
+  /** The operand's source text, masked like an excerpt. */
+  code?: string;
+  secret?: HeldSecret;
+  /** The secret pattern that it matches. */
+  pattern?: { id: string; description: string; part: Part };
+  bcrypt?: boolean;
+  /** Written in the source, as a literal or a constant. */
+  literal?: boolean;
+  /** Short, or an ordinary word. */
+  wordLike?: boolean;
+  /** What carried it as a credential, such as "the x-api-key header". */
+  presented?: string;
+  nameHint?: NameHint;
+  /** The string that these bytes were made from, for a constant-time comparison. */
+  decodedFrom?: { encoding: TextEncoding; ascii: boolean };
+}
+
+/** The kind of comparison. In a `search` the first operand is the text searched and the second is what is sought. */
+export type Method = 'equality' | 'search' | 'membership' | 'loop' | 'labelled' | 'length' | 'constant-time';
+
+/** `similar` has the same length or a long common start or end; in `contains` one is a proper part of the other. */
+export type Relation = 'equal' | 'similar' | 'contains' | 'different';
+
+export type Circumstance =
+  /** Made by an assertion in a test, or by a runner or assertion library. */
+  | 'assertion'
+  /** Both operands are fields of one request. */
+  | 'same-request'
+  /** Each side went through the same digest or MAC just before. */
+  | 'both-hashed'
+  /** A constant-time check of the same pair had passed. */
+  | 'guarded'
+  /** One operand is written as a function of the other, as in `key.trim() === key`. */
+  | 'self-derived'
+  /** A constant-time check accepted bytes that were made from two different strings. */
+  | 'merged-strings'
+  /** A constant-time check threw because the lengths differed. */
+  | 'threw-on-length';
+
+export interface TestId {
+  /** The names of its suites and its own, joined by " > ". Absent for code that ran outside any test. */
+  name?: string;
+  /** The test file, or the entry script. */
+  file?: string;
+}
+
+/** One event. A comparison that repeats with the same facts in the same test is recorded once. */
+export interface Comparison {
+  site: Site;
+  method: Method;
+  /** As the user would name it: `===`, `switch`, `includes`, `an early-exit loop`, `sameText()`. */
+  operator: string;
+  operands: [Operand, Operand];
+  relation: Relation;
+  circumstances: Circumstance[];
+  /** The callers, outermost first, without the site itself and without Node's and the runner's frames. */
+  callPath: Frame[];
+  /** Milliseconds since the epoch. */
+  time?: number;
+  /** The application's own active span, if it has one. */
+  trace?: { traceId: string; spanId: string };
+}
+
+/** The events of one test, or of one file's code outside its tests. */
+export interface Recording {
+  test: TestId;
+  comparisons: Comparison[];
+}
+
+export interface BlindSpot {
+  kind: 'file' | 'label' | 'limit' | 'agent' | 'recording';
+  /** A whole sentence that says what was not looked at, and why. */
+  message: string;
+  file?: string;
+}
+
+/** What a run looked at: the worth of a clean result. */
+export interface Coverage {
+  processes: number;
+  /** Distinct source files. */
+  files: number;
+  /** Tests that ran while being recorded. */
+  tests: number;
+  /** True if only some tests were chosen. */
+  subset: boolean;
+  /** One entry for each place or variable that gave secrets. */
+  secrets: Source[];
+  /** Test files that made, presented or compared a secret. */
+  secretTestFiles: string[];
+  blindSpots: BlindSpot[];
+}
+
+/** Everything that one run recorded. */
+export interface RunRecord {
+  recordings: Recording[];
+  coverage: Coverage;
+}

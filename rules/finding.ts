@@ -1,0 +1,65 @@
+import type { Comparison, Frame, Place, Site, Source, TestId } from '../recorder/events.js';
+
+export type Level = 'error' | 'warning' | 'note';
+
+export type RuleId = 'insecure-compare' | 'lossy-compare' | 'length-leak';
+
+/** A rule's objection to one comparison. */
+export interface Objection {
+  level: Level;
+  /** One sentence on what is wrong. */
+  message: string;
+  /** Why the value is a secret, and where it came from. */
+  secret: { kind: 'declared' | 'computed' | 'inferred'; description: string; place?: Place };
+}
+
+/** A rule's reason for passing a comparison that touched a secret. */
+export interface Clearance {
+  /** A phrase that follows "cleared:", such as "one side is a bcrypt digest". */
+  reason: string;
+}
+
+export interface Rule {
+  id: RuleId;
+  /** Other spellings that are accepted wherever a rule is named. */
+  aliases: string[];
+  /** The highest level that it gives. */
+  level: Level;
+  summary: string;
+  description: string;
+  /** One line on what to do. */
+  fix: string;
+  /** Gives nothing for a comparison that is none of its business. */
+  check(comparison: Comparison): Objection | Clearance | undefined;
+}
+
+/** All that one rule holds against one place, however often it ran. */
+export interface Finding extends Objection {
+  /** Stays the same when lines move, the checkout moves or the secret changes. */
+  id: string;
+  rule: RuleId;
+  site: Site;
+  /** The comparison as the user would name it, such as `===`. */
+  operator: string;
+  /** Each side's source text, if known, and a phrase on what it held. The secret's side is first. */
+  operands: { code?: string; type: 'string' | 'bytes'; description: string }[];
+  /** The callers, outermost first, without the site itself. */
+  callPath: Frame[];
+  /** For a site in a dependency: the project's own line that led there. */
+  projectPlace?: Frame;
+  tests: TestId[];
+}
+
+export interface Cleared extends Clearance {
+  site: Site;
+  operator: string;
+}
+
+export interface Assessment {
+  /** Gravest first, then by place. */
+  findings: Finding[];
+  /** One entry for each place that touched a secret and has no finding. */
+  cleared: Cleared[];
+  /** The sources whose secrets reached any comparison, safe or not. */
+  compared: Source[];
+}
