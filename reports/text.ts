@@ -1,0 +1,20 @@
+// Controls, line separators, and the invisible marks that reorder or hide text. In a `u` expression the surrogate
+// range matches only halves without a partner, which, like U+FFFE and U+FFFF, XML cannot hold.
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff\ud800-\udfff\ufffe\uffff]/gu;
+
+const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Gives text as one harmless line: whatever a terminal would obey or hide is spelled as a JavaScript escape. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => SHORT_ESCAPES[character] ?? escapeSequence(character));
+}
+
+/** Indented JSON that parses to the exact value, and is as harmless to print as `printable` text. */
+export function printableJson(value: unknown): string {
+  const json = JSON.stringify(value, undefined, 2);
+  return `${json.replace(UNPRINTABLE, (character) => (character === '\n' ? character : escapeSequence(character)))}\n`;
+}
+
+function escapeSequence(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
