@@ -2,6 +2,9 @@
 // range matches only halves without a partner, which, like U+FFFE and U+FFFF, XML cannot hold.
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff\ud800-\udfff\ufffe\uffff]/gu;
 
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
+const DOUBLE_WIDTH = /[\p{Emoji_Presentation}\p{Script=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/gu;
+
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** Gives text as one harmless line: whatever a terminal would obey or hide is spelled as a JavaScript escape. */
@@ -13,6 +16,12 @@ export function printable(text: string): string {
 export function printableJson(value: unknown): string {
   const json = JSON.stringify(value, undefined, 2);
   return `${json.replace(UNPRINTABLE, (character) => (character === '\n' ? character : escapeSequence(character)))}\n`;
+}
+
+/** How many terminal cells printable text takes. */
+export function displayWidth(text: string): number {
+  if (!/[^ -~]/.test(text)) return text.length;
+  return [...text.replace(ZERO_WIDTH, '').replace(DOUBLE_WIDTH, '  ')].length;
 }
 
 function escapeSequence(character: string): string {

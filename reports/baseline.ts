@@ -1,0 +1,75 @@
+import path from 'node:path';
+import type { Config } from '../config/config.js';
+import { UsageError } from '../config/usage-error.js';
+import type { Finding } from '../rules/finding.js';
+import { readBaseline } from './baseline-file.js';
+import type { BaselineEntry, BaselineUse, TriagedFinding } from './report.js';
+import { printable } from './text.js';
+
+export interface Baseline {
+  /** Relative to the project root. */
+  file: string;
+  entries: BaselineEntry[];
+}
+
+/** Refuses a bad baseline before the tests run, not after. */
+export function checkBaseline(config: Config): void {
+  loadBaseline(config);
+}
+
+export function loadBaseline({ baseline, updateBaseline, root }: Config): Baseline | undefined {
+  if (baseline === undefined) {
+    if (updateBaseline) throw new UsageError('--update-baseline needs the file to write. Add --baseline FILE.');
+    return undefined;
+  }
+  const file = path.relative(root, baseline).replaceAll(path.sep, '/');
+  const entries = readBaseline(baseline, file);
+  if (!entries && !updateBaseline) {
+    throw new UsageError(`${printable(file)}: the baseline is missing or empty. Create it with --update-baseline.`);
+  }
+  return { file, entries: entries ?? [] };
+}
+
+/**
+ * Accepts the findings that the baseline lists, after adding today's if `update` is set. Only a `wholeRun` shows that
+ * an entry is gone: any other may not have reached it.
+ */
+export function applyBaseline(
+  findings: TriagedFinding[],
+  baseline: Baseline,
+  { update, wholeRun }: { update: boolean; wholeRun: boolean },
+): { findings: TriagedFinding[]; entries: BaselineEntry[]; use: BaselineUse } {
+  const seen = new Set(findings.map(({ id }) => id));
+  const gone = wholeRun ? baseline.entries.filter(({ id }) => !seen.has(id)) : [];
+  const entries = new Map(baseline.entries.map((entry) => [entry.id, entry]));
+
+  if (update) {
+    for (const { id } of gone) entries.delete(id);
+    for (const finding of findings) {
+      // What an ignore accepts is left out, so that removing the ignore brings the finding back.
+      if (finding.accepted) entries.delete(finding.id);
+      else entries.set(finding.id, { ...entryFor(finding), reason: entries.get(finding.id)?.reason });
+    }
+  }
+
+  const removed = baseline.entries.filter(({ id }) => !entries.has(id)).length;
+  const added = entries.size - (baseline.entries.length - removed);
+  return {
+    findings: findings.map((finding) => {
+      const entry = finding.accepted ? undefined : entries.get(finding.id);
+      return entry ? { ...finding, accepted: { by: 'baseline', reason: entry.reason } } : finding;
+    }),
+    entries: [...entries.values()],
+    use: {
+      file: baseline.file,
+      entries: entries.size,
+      ...(update ? { stale: [], update: { added, removed } } : { stale: gone }),
+    },
+  };
+}
+
+function entryFor({ id, rule, site }: Finding): BaselineEntry {
+  // A dependency's folder has its version in it under pnpm, and would change with every upgrade.
+  const file = site.file.replace(/^.*\/(?=node_modules\/)/, '');
+  return { id, rule, file, function: site.functionName, code: site.code };
+}

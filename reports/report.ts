@@ -1,0 +1,66 @@
+import type { FailOn } from '../config/config.js';
+import type { Coverage, Source } from '../recorder/events.js';
+import type { Cleared, Finding, RuleId } from '../rules/finding.js';
+
+/** Why a finding does not count. Only a baseline's entry may lack a reason. */
+export interface Acceptance {
+  by: 'comment' | 'config' | 'baseline';
+  reason?: string;
+}
+
+export interface TriagedFinding extends Finding {
+  accepted?: Acceptance;
+}
+
+export interface ReportedFinding extends TriagedFinding {
+  /** Not accepted, and at or above `--fail-on`. */
+  failing: boolean;
+}
+
+export interface BaselineEntry {
+  /** The only field that is matched. The others are for whoever reviews the file. */
+  id: string;
+  rule?: RuleId;
+  file?: string;
+  function?: string;
+  code?: string;
+  /** Written by hand, and kept by updates. */
+  reason?: string;
+}
+
+export interface BaselineUse {
+  /** Relative to the project root. */
+  file: string;
+  entries: number;
+  /** Entries that no longer occur. Empty after a run that may not have reached them. */
+  stale: BaselineEntry[];
+  /** Set when this run rewrote the file. */
+  update?: { added: number; removed: number };
+}
+
+export interface SeenSecret extends Source {
+  compared: boolean;
+}
+
+/** `passed` has findings, none of which fails the run. `incomplete` wins: a fault, or a command that failed. */
+export type Outcome = 'clean' | 'passed' | 'failed' | 'incomplete';
+
+/** Everything that the formats present. */
+export interface Report {
+  project: string;
+  outcome: Outcome;
+  failOn: FailOn;
+  faults: string[];
+  commandStatus?: number;
+  /** The number of files scanned. Only `scan` has it. */
+  recordings?: number;
+  findings: ReportedFinding[];
+  cleared: Cleared[];
+  coverage: Omit<Coverage, 'secrets'> & { secrets: SeenSecret[] };
+  baseline?: BaselineUse;
+  /** Things to mend in the set-up, such as an ignore that does not count. */
+  notices: string[];
+}
+
+/** Turns a path from the project's root into one from the repository's, which is what CI services link to. */
+export type RepositoryPath = (file: string) => string;

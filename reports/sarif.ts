@@ -1,0 +1,111 @@
+import type * as Sarif from 'sarif';
+import { VERSION } from '../config/version.js';
+import type { Site } from '../recorder/events.js';
+import type { Level, Rule } from '../rules/finding.js';
+import { RULES } from '../rules/index.js';
+import { plainDetails } from './facts.js';
+import { acceptanceLabel } from './phrases.js';
+import type { Report, ReportedFinding, RepositoryPath } from './report.js';
+import { printable, printableJson } from './text.js';
+import { trailOf, type Step } from './trail.js';
+import { problems } from './verdict.js';
+
+const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
+const CWE_PAGE = 'https://cwe.mitre.org/data/definitions/208.html';
+
+/** GitHub shows 7.0 to 8.9 as high, 4.0 to 6.9 as medium, and less as low. */
+const SECURITY_SEVERITY: Record<Level, string> = { error: '7.5', warning: '5.3', note: '3.1' };
+
+const STEP_PREFIXES: Record<Step['kind'], string> = {
+  origin: 'The secret is',
+  call: 'Called through',
+  comparison: 'Compared with',
+};
+
+export function sarifReport(report: Report, repositoryPath: RepositoryPath): string {
+  const notify = (level: Level, text: string): Sarif.Notification => ({ level, message: message(printable(text)) });
+  const run: Sarif.Run = {
+    tool: { driver: { name: 'eqtrace', version: VERSION, semanticVersion: VERSION, rules: RULES.map(descriptor) } },
+    invocations: [
+      {
+        executionSuccessful: report.outcome !== 'incomplete',
+        toolExecutionNotifications: [
+          ...problems(report).map((text) => notify('error', text)),
+          ...report.coverage.blindSpots.map((spot) => notify('warning', spot.message)),
+        ],
+        toolConfigurationNotifications: report.notices.map((text) => notify('warning', text)),
+      },
+    ],
+    columnKind: 'utf16CodeUnits',
+    results: report.findings.map((finding) => result(finding, repositoryPath)),
+  };
+  return printableJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] } satisfies Sarif.Log);
+}
+
+function descriptor({ id, level, summary, description, fix }: Rule): Sarif.ReportingDescriptor {
+  return {
+    id,
+    name: id.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase()),
+    shortDescription: { text: summary },
+    fullDescription: { text: description },
+    help: {
+      text: `${description}\n\nFix: ${fix}`,
+      markdown: `${description}\n\n**Fix:** ${fix}\n\nSee [CWE-208: Observable Timing Discrepancy](${CWE_PAGE}).`,
+    },
+    helpUri: CWE_PAGE,
+    defaultConfiguration: { level },
+    properties: {
+      tags: ['security', 'external/cwe/cwe-208', 'CWE-208'],
+      precision: 'high',
+      'security-severity': SECURITY_SEVERITY[level],
+    },
+  };
+}
+
+function result(finding: ReportedFinding, repositoryPath: RepositoryPath): Sarif.Result {
+  const { id, rule, level, site, projectPlace, accepted } = finding;
+  const locate = (place: Site, text?: string): Sarif.Location => ({
+    physicalLocation: { artifactLocation: { uri: uriOf(repositoryPath(place.file)) }, region: regionOf(place) },
+    message: text === undefined ? undefined : message(printable(text)),
+  });
+  // GitHub needs a place for every step, so an origin without one is shown where it is compared.
+  const steps = trailOf(finding).map(({ kind, text, place = site }) => ({
+    location: locate(place, `${STEP_PREFIXES[kind]} ${text}`),
+  }));
+  return {
+    ruleId: rule,
+    ruleIndex: RULES.findIndex((each) => each.id === rule),
+    level,
+    message: message(plainDetails(finding)),
+    locations: [locate(site)],
+    relatedLocations: projectPlace && [{ id: 1, ...locate(projectPlace, "The project's line that led here") }],
+    codeFlows: [{ threadFlows: [{ locations: steps }] }],
+    // GitHub reads only the first key.
+    partialFingerprints: { primaryLocationLineHash: id, 'eqtraceId/v1': id },
+    // The standard wants the list on every result or on none; empty means "not suppressed".
+    suppressions: accepted
+      ? [
+          {
+            kind: accepted.by === 'comment' ? 'inSource' : 'external',
+            status: 'accepted',
+            justification: printable(accepted.reason ?? `Accepted ${acceptanceLabel(accepted)}`),
+          },
+        ]
+      : [],
+  };
+}
+
+function regionOf({ line, column, endLine, endColumn }: Site): Sarif.Region {
+  return { startLine: Math.max(line, 1), startColumn: Math.max(column, 1), endLine, endColumn };
+}
+
+function uriOf(file: string): string {
+  // The round trip replaces lone surrogates, on which encodeURIComponent throws.
+  return Buffer.from(file).toString().split('/').map(encodeURIComponent).join('/');
+}
+
+/** Even a plain SARIF message has markup: `{0}` is a placeholder and `[text](target)` is a link. */
+function message(text: string): Sarif.Message {
+  const unlinked = text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text;
+  return { text: unlinked.replace(/[{}]/g, '$&$&') };
+}

@@ -1,0 +1,83 @@
+import picocolors from 'picocolors';
+import type { Excerpt } from '../recorder/events.js';
+import { markedLines } from './excerpt.js';
+import { factsOf } from './facts.js';
+import { acceptanceLabel, capped, count, entryLabel, positionOf } from './phrases.js';
+import type { Report, ReportedFinding } from './report.js';
+import { displayWidth, printable } from './text.js';
+import { baselineNews, headline, problems, secretsSeen, watched } from './verdict.js';
+
+type Colours = ReturnType<typeof picocolors.createColors>;
+
+const MAX_FINDINGS = 20;
+const MAX_LIST_ITEMS = 5;
+const MAX_CODE_LINES = 4;
+
+const LEVEL_COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const;
+const OUTCOME_COLOURS = { clean: 'green', passed: 'yellow', failed: 'red', incomplete: 'red' } as const;
+
+export function terminalSummary(report: Report, { htmlPath, colour }: { htmlPath: string; colour: boolean }): string {
+  const colours = picocolors.createColors(colour);
+  const { findings, coverage, baseline } = report;
+  const open = findings.filter(({ accepted }) => !accepted);
+  const unlisted = open.length - MAX_FINDINGS;
+  const ignored = findings.flatMap(({ rule, site, accepted }) =>
+    accepted && accepted.by !== 'baseline' ? [`${rule}  ${positionOf(site)}  ${acceptanceLabel(accepted)}`] : [],
+  );
+  const news = baseline && baselineNews(baseline);
+
+  const paragraphs = [
+    ...open.slice(0, MAX_FINDINGS).map((finding) => findingLines(finding, colours)),
+    unlisted > 0 ? [`${count(unlisted, 'more finding is', 'more findings are')} in the report.`] : [],
+    titledList(colours.bold('Accepted'), ignored),
+    titledList(
+      colours.bold('Blind spots'),
+      coverage.blindSpots.map(({ message }) => message),
+    ),
+    titledList(colours.bold('To mend'), report.notices),
+    news ? [printable(news), ...listItems(baseline.stale.map(entryLabel))] : [],
+    titledList(colours.bold(colours.red('Problems')), problems(report), MAX_FINDINGS),
+    [
+      `${colours.bold('eqtrace:')} ${colours.bold(colours[OUTCOME_COLOURS[report.outcome]](`${headline(report)}.`))}`,
+      `${watched(report)} ${secretsSeen(report)}`,
+      `Report: ${printable(htmlPath)}`,
+    ],
+  ];
+  return paragraphs.map((lines) => (lines.length > 0 ? `\n${lines.join('\n')}\n` : '')).join('');
+}
+
+function findingLines(finding: ReportedFinding, colours: Colours): string[] {
+  const { level, rule, site } = finding;
+  const paint = colours[LEVEL_COLOURS[level]];
+  const facts = factsOf(finding);
+  // The code and its two sides say what an insecure comparison is. The other rules need their sentence.
+  if (rule !== 'insecure-compare' || !site.excerpt) facts.unshift(['problem', [printable(finding.message)]]);
+  const width = Math.max(...facts.map(([label]) => displayWidth(label)));
+  const padded = (label: string): string => label + ' '.repeat(width - displayWidth(label));
+  return [
+    `${colours.bold(paint(level))}  ${rule}  ${colours.bold(printable(positionOf(site)))}`,
+    ...(site.excerpt ? codeLines(site.excerpt, paint, colours.dim) : []),
+    ...facts.flatMap(([label, lines]) =>
+      lines.map((line, index) => `  ${colours.dim(padded(index === 0 ? label : ''))}  ${line}`),
+    ),
+  ];
+}
+
+function codeLines(excerpt: Excerpt, paint: Colours['red'], dim: Colours['dim']): string[] {
+  const lines = markedLines(excerpt)
+    .filter(({ marked }) => marked)
+    .slice(0, MAX_CODE_LINES);
+  const gutter = (text: string): string => dim(`  ${text.padStart(String(lines.at(-1)?.number).length)} |`);
+  return lines.flatMap(({ number, before, marked, after }) => [
+    `${gutter(String(number))} ${before}${marked}${after}`,
+    `${gutter('')} ${' '.repeat(displayWidth(before))}${paint('^'.repeat(displayWidth(marked)))}`,
+  ]);
+}
+
+function titledList(title: string, items: string[], limit?: number): string[] {
+  return items.length > 0 ? [title, ...listItems(items, limit)] : [];
+}
+
+function listItems(items: string[], limit = MAX_LIST_ITEMS): string[] {
+  return capped(items, limit).map((item) => `  - ${printable(item)}`);
+}

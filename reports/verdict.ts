@@ -1,0 +1,50 @@
+/** The sentences that sum up a run, shared by the formats. */
+import type { Level } from '../rules/finding.js';
+import { count, listed } from './phrases.js';
+import type { BaselineUse, Report } from './report.js';
+
+export const LEVELS: Level[] = ['error', 'warning', 'note'];
+
+/** Why the result cannot be trusted to be whole. */
+export function problems({ faults, commandStatus }: Pick<Report, 'faults' | 'commandStatus'>): string[] {
+  if (!commandStatus) return faults;
+  return [...faults, `The command failed with status ${commandStatus}, so some code may not have run.`];
+}
+
+export function headline({ findings, outcome }: Report): string {
+  const open = findings.filter(({ accepted }) => !accepted);
+  const tally = listed(
+    LEVELS.flatMap((level) => {
+      const { length } = open.filter((finding) => finding.level === level);
+      return length > 0 ? [count(length, level)] : [];
+    }),
+  );
+  const accepted = findings.length > open.length ? ` (${findings.length - open.length} accepted)` : '';
+  if (outcome === 'incomplete') return `Incomplete run${tally && ` with ${tally}`}${accepted}`;
+  return `${tally || (accepted ? 'No new findings' : 'No findings')}${accepted}`;
+}
+
+export function watched({ coverage, recordings }: Report): string {
+  const { processes, files, tests, subset } = coverage;
+  const scope = subset ? ' (a subset of the tests)' : '';
+  const totals = listed([count(processes, 'process', 'processes'), count(files, 'file'), count(tests, 'test')]);
+  if (recordings === undefined) return `Watched ${totals}${scope}.`;
+  // Another recorder's files do not say what was watched.
+  return `Scanned ${count(recordings, 'recording')}${processes > 0 ? ` of ${totals}` : ''}${scope}.`;
+}
+
+export function secretsSeen({ coverage: { secrets }, cleared }: Report): string {
+  const uncompared = secrets.filter(({ compared }) => !compared).length;
+  const seen = `Saw ${count(secrets.length, 'secret')}${uncompared > 0 ? ` (${uncompared} never compared)` : ''}`;
+  return `${seen} and cleared ${count(cleared.length, 'comparison')}.`;
+}
+
+/** What an update did to the baseline, or that it needs one. */
+export function baselineNews({ file, entries, stale, update }: BaselineUse): string | undefined {
+  if (update) {
+    return `Updated ${file}: ${count(entries, 'entry', 'entries')} (${update.added} added, ${update.removed} removed).`;
+  }
+  if (stale.length === 0) return undefined;
+  const gone = count(stale.length, 'baseline entry no longer occurs', 'baseline entries no longer occur');
+  return `${gone}. Run with --update-baseline to tidy ${file}.`;
+}
