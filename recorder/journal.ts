@@ -1,0 +1,100 @@
+/** Each watched thread appends its facts to a journal as they occur, so that they outlive a crash or a SIGKILL. */
+import fs from 'node:fs';
+import path from 'node:path';
+import type { BlindSpot, Comparison, Recording, RunRecord, Source, TestId } from './events.js';
+
+export const JOURNAL_SUFFIX = '.ndjson';
+
+export type JournalEntry =
+  | { type: 'process' }
+  | { type: 'file'; file: string; inProject: boolean }
+  | { type: 'test'; chosen: boolean }
+  | { type: 'label'; key: string }
+  | { type: 'secret'; source: Source }
+  | { type: 'touched'; file: string }
+  | { type: 'blind-spot'; blindSpot: BlindSpot }
+  /** A test's name comes with each event, hiding the secrets known by then. `key` says which test is meant. */
+  | { type: 'comparison'; key: string; test: TestId; comparison: Comparison };
+
+export interface Journal extends RunRecord {
+  projectFiles: number;
+  unchosenTests: number;
+  matchedLabels: Set<string>;
+}
+
+function* entriesIn(folder: string): Generator<JournalEntry> {
+  for (const name of fs.readdirSync(folder).sort()) {
+    if (!name.endsWith(JOURNAL_SUFFIX)) continue;
+    // What follows the last line break is empty, or a line that a live process is still writing.
+    const lines = fs.readFileSync(path.join(folder, name), 'utf8').split('\n').slice(0, -1);
+    for (const line of lines) yield JSON.parse(line) as JournalEntry;
+  }
+}
+
+function keepOnce<Value>(values: Map<string, Value>, value: Value): void {
+  values.set(JSON.stringify(value), value);
+}
+
+function inKeyOrder<Value>(values: Map<string, Value>): Value[] {
+  return [...values].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, value]) => value);
+}
+
+/** Merges the journals of every process and thread of one run. */
+export function readJournal(folder: string, subset: boolean): Journal {
+  const counts = { processes: 0, tests: 0, unchosenTests: 0 };
+  const [files, projectFiles] = [new Set<string>(), new Set<string>()];
+  const [matchedLabels, touched] = [new Set<string>(), new Set<string>()];
+  const secrets = new Map<string, Source>();
+  const blindSpots = new Map<string, BlindSpot>();
+  const recordings = new Map<string, Recording>();
+
+  for (const entry of entriesIn(folder)) {
+    switch (entry.type) {
+      case 'process':
+        counts.processes++;
+        break;
+      case 'file':
+        files.add(entry.file);
+        if (entry.inProject) projectFiles.add(entry.file);
+        break;
+      case 'test':
+        counts[entry.chosen ? 'tests' : 'unchosenTests']++;
+        break;
+      case 'label':
+        matchedLabels.add(entry.key);
+        break;
+      case 'secret':
+        keepOnce(secrets, entry.source);
+        break;
+      case 'touched':
+        touched.add(entry.file);
+        break;
+      case 'blind-spot':
+        keepOnce(blindSpots, entry.blindSpot);
+        break;
+      case 'comparison': {
+        const recording = recordings.get(entry.key) ?? { test: entry.test, comparisons: [] };
+        recording.test = entry.test;
+        recording.comparisons.push(entry.comparison);
+        recordings.set(entry.key, recording);
+      }
+    }
+  }
+
+  const orderOf = ({ test }: Recording): string => `${test.file ?? ''}\n${test.name ?? ''}`;
+  return {
+    recordings: [...recordings.values()].sort((a, b) => (orderOf(a) < orderOf(b) ? -1 : 1)),
+    coverage: {
+      processes: counts.processes,
+      files: files.size,
+      tests: counts.tests,
+      subset,
+      secrets: inKeyOrder(secrets),
+      secretTestFiles: [...touched].sort(),
+      blindSpots: inKeyOrder(blindSpots),
+    },
+    projectFiles: projectFiles.size,
+    unchosenTests: counts.unchosenTests,
+    matchedLabels,
+  };
+}

@@ -1,0 +1,55 @@
+/** What makes an operand a secret, in the form that every rule reasons about. */
+import type { Operand, Origin, Part } from '../recorder/events.js';
+import type { Objection } from './finding.js';
+
+type Kind = Objection['secret']['kind'];
+
+const KINDS: Record<Origin, Kind> = {
+  label: 'declared',
+  field: 'declared',
+  'declared-env': 'declared',
+  env: 'computed',
+  hmac: 'computed',
+  kdf: 'computed',
+  'keyed-digest': 'computed',
+  'one-time-code': 'inferred',
+  'key-named-digest': 'inferred',
+  digest: 'inferred',
+  random: 'inferred',
+};
+
+export interface Evidence {
+  secret: Objection['secret'];
+  origin: Origin | 'pattern';
+  part: Part;
+  fresh: boolean;
+}
+
+/** An operand can be a secret twice over: a signed JWT holds an HMAC and matches a pattern. */
+export function evidenceFor({ secret, pattern }: Operand): Evidence[] {
+  const evidence: Evidence[] = [];
+  if (secret) {
+    const { origin, description, place, part, fresh = false } = secret;
+    evidence.push({ secret: { kind: KINDS[origin], description, ...(place && { place }) }, origin, part, fresh });
+  }
+  if (pattern) {
+    const { description, part } = pattern;
+    evidence.push({ secret: { kind: 'declared', description }, origin: 'pattern', part, fresh: false });
+  }
+  return evidence;
+}
+
+/** The secret behind an operand that is one only because a credential is checked against it. */
+export function checkedAgainst(presented: string): Objection['secret'] {
+  return { kind: 'inferred', description: `the value that ${presented} is checked against` };
+}
+
+/** The best account of the secret in a comparison, for the rules that take it for granted that there is one. */
+export function secretAmong(operands: Operand[]): Objection['secret'] | undefined {
+  const presented = operands.find((operand) => operand.presented)?.presented;
+  return operands.flatMap(evidenceFor)[0]?.secret ?? (presented === undefined ? undefined : checkedAgainst(presented));
+}
+
+export function hasCredentialName({ nameHint }: Operand): boolean {
+  return nameHint === 'credential' || nameHint === 'signature';
+}

@@ -1,0 +1,35 @@
+import type { Comparison, Operand } from '../../recorder/events.js';
+import { hasCredentialName } from '../evidence.js';
+
+/** How many of a dependency's own calls may lie between the project and a comparison that it asked for. */
+const HELPER_DEPTH = 2;
+
+/** A comparison, seen from the side that may be the secret. */
+export interface Sides {
+  comparison: Comparison;
+  suspect: Operand;
+  other: Operand;
+  inProject: boolean;
+  /** Either side has a credential's name. */
+  named: boolean;
+  /** The project made the comparison itself, or called a small helper in a dependency to make it. */
+  askedByProject: boolean;
+  /** Set for a search: whether the suspect is the text that is searched, or what is sought. */
+  searchRole?: 'text' | 'sought';
+}
+
+export function sidesOf(comparison: Comparison): Sides[] {
+  const { site, operands, callPath, method } = comparison;
+  const inProject = site.package === undefined;
+  const shared = {
+    comparison,
+    inProject,
+    named: operands.some(hasCredentialName),
+    askedByProject: inProject || callPath.slice(-1 - HELPER_DEPTH).some((frame) => frame.package === undefined),
+  };
+  const [first, second] = operands;
+  return [
+    { ...shared, suspect: first, other: second, searchRole: method === 'search' ? 'text' : undefined },
+    { ...shared, suspect: second, other: first, searchRole: method === 'search' ? 'sought' : undefined },
+  ];
+}
