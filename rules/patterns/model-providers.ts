@@ -1,0 +1,52 @@
+import type { SecretPattern } from './pattern.js';
+import { base62, base64url, hex } from './sample-text.js';
+
+/** Hosted machine-learning models. */
+export const MODEL_PROVIDERS: SecretPattern[] = [
+  {
+    id: 'anthropic-key',
+    description: 'an Anthropic API key',
+    markers: ['sk-ant-'],
+    body: /[a-z]{3,8}\d{2}-[\w-]{20,250}|[\w-]{40,250}/,
+    samples: () => ({
+      match: [`sk-ant-api03-${base64url(93)}AA`, `sk-ant-admin01-${base64url(93)}AA`, `sk-ant-${base64url(90)}`],
+      noMatch: ['sk-ant-design-button-primary'],
+    }),
+  },
+  {
+    id: 'openai-key',
+    description: 'an OpenAI API key',
+    markers: ['sk-'],
+    body: /(?:proj|svcacct|admin)-[\w-]{40,250}|(?:proj-)?[A-Za-z0-9]{32,250}/,
+    samples: () => ({
+      match: [
+        `sk-${base62(48)}`,
+        `sk-proj-${base64url(156)}`,
+        `sk-svcacct-${base64url(156)}`,
+        `sk-admin-${base64url(124)}`,
+      ],
+      noMatch: [`task-${base62(48)}`, 'sk-admin-sidebar-collapsed', 'sk-ecdsa-sha2-nistp256@openssh.com'],
+    }),
+  },
+  {
+    id: 'openrouter-key',
+    description: 'an OpenRouter API key',
+    markers: ['sk-or-v1-'],
+    body: /[0-9a-f]{64}/,
+    samples: () => ({ match: [`sk-or-v1-${hex(64)}`], noMatch: [`sk-or-v1-${hex(16)}`] }),
+  },
+  {
+    id: 'hugging-face-token',
+    description: 'a Hugging Face access token',
+    markers: ['hf_'],
+    body: /[A-Za-z0-9]{34}/,
+    samples: () => ({ match: [`hf_${base62(34)}`], noMatch: ['hf_hub_download_with_progress_and_retry'] }),
+  },
+  {
+    id: 'groq-key',
+    description: 'a Groq API key',
+    markers: ['gsk_'],
+    body: /[A-Za-z0-9]{52}/,
+    samples: () => ({ match: [`gsk_${base62(52)}`], noMatch: [`gsk_${base62(40)}`] }),
+  },
+];

@@ -1,0 +1,16 @@
+/** One token format. A token is `lead`, one of the `markers`, then `body`, and does not touch a word on either side. */
+export interface SecretPattern {
+  id: string;
+  /** A noun phrase, such as "a GitHub personal access token". */
+  description: string;
+  /** Literal text that starts at a word boundary, and that no other pattern has. Text without one is passed over. */
+  markers: string[];
+  /** What follows the marker. Every repetition must have an upper bound, which keeps the search linear. */
+  body: RegExp;
+  /** What comes before the marker, for the few formats that do not start with it. Bounded likewise. */
+  lead?: RegExp;
+  /** A check of the whole token that an expression cannot make. */
+  accepts?: (token: string) => boolean;
+  /** A function, so that only tests pay for them. Built from parts, so that secret scanners see no token. */
+  samples: () => { match: string[]; noMatch: string[] };
+}
