@@ -1,0 +1,51 @@
+/** Finds the labelled calls among a recording's events, each with the calls that led to it. */
+import type { JsonObject } from '../json-shapes.js';
+import type { Labels } from './labels.js';
+
+/** How far up a stack a search goes, which keeps the time linear however many calls never returned. */
+export const MAX_STACK_SEARCH = 256;
+
+export interface Call {
+  event: JsonObject;
+  /** The event's index in the recording. */
+  position: number;
+  caller?: Call;
+  /** Only kept for a function labelled `secret`. */
+  result?: unknown;
+}
+
+export function labelledCalls(events: JsonObject[], labels: Labels): { secrets: Call[]; comparisons: Call[] } {
+  const secrets: Call[] = [];
+  const comparisons: Call[] = [];
+  const secretsById = new Map<unknown, Call>();
+  const innermostByThread = new Map<unknown, Call | undefined>();
+
+  events.forEach((event, position) => {
+    const innermost = innermostByThread.get(event.thread_id);
+    if (event.event === 'return') {
+      const secret = secretsById.get(event.parent_id);
+      if (secret) secret.result = event.return_value;
+      innermostByThread.set(event.thread_id, afterReturn(innermost, event.parent_id));
+      return;
+    }
+
+    const call: Call = { event, position, caller: innermost };
+    innermostByThread.set(event.thread_id, call);
+    const roles = labels.rolesOf(event);
+    if (roles.includes('string.equals')) comparisons.push(call);
+    if (roles.includes('secret')) {
+      secrets.push(call);
+      secretsById.set(event.id, call);
+    }
+  });
+  return { secrets, comparisons };
+}
+
+/** A return also ends the calls inside it that never returned. One whose call was not recorded changes nothing. */
+function afterReturn(innermost: Call | undefined, id: unknown): Call | undefined {
+  let call = innermost;
+  for (let depth = 0; call && depth < MAX_STACK_SEARCH; depth++, call = call.caller) {
+    if (call.event.id === id) return call.caller;
+  }
+  return innermost;
+}

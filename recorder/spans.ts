@@ -1,0 +1,87 @@
+import { ROOT_CONTEXT, trace, TraceFlags, type Attributes, type Tracer } from '@opentelemetry/api';
+import { resourceFromAttributes } from '@opentelemetry/resources';
+import { AlwaysOnSampler, NodeTracerProvider, type ReadableSpan } from '@opentelemetry/sdk-trace-node';
+import { randomBytes } from 'node:crypto';
+import { VERSION } from '../config/version.js';
+import type { Comparison, Coverage, Recording, RunRecord } from './events.js';
+
+/** Each of these attributes holds one part of the event model as JSON. The others repeat parts of it for searching. */
+export const FACTS = { run: 'eqtrace.run', test: 'eqtrace.test', comparison: 'eqtrace.comparison' } as const;
+
+export interface RunFacts {
+  /** Random. It tells one shard's recordings from another's. */
+  id: string;
+  project: string;
+  coverage: Coverage;
+  /** Why the run must not be called clean. */
+  fault?: string;
+}
+
+/** Gives one trace: a span for the run, one inside it for each recording, and one inside that for each comparison. */
+export function toSpans(record: RunRecord, { project, fault }: Pick<RunFacts, 'project' | 'fault'>): ReadableSpan[] {
+  const spans: ReadableSpan[] = [];
+  const tracer = privateTracer((span) => spans.push(span));
+  const recordings = record.recordings.filter(({ comparisons }) => comparisons.length > 0);
+  const now = Date.now();
+
+  const facts: RunFacts = { id: randomBytes(4).toString('hex'), project, coverage: record.coverage, fault };
+  const [runStart] = period(recordings, now);
+  const runAttributes = { 'eqtrace.project': project, [FACTS.run]: JSON.stringify(facts) };
+  const run = tracer.startSpan('eqtrace run', { startTime: runStart, attributes: runAttributes }, ROOT_CONTEXT);
+  const inRun = trace.setSpan(ROOT_CONTEXT, run);
+
+  for (const recording of recordings) {
+    const { name, file } = recording.test;
+    const [startTime, endTime] = period([recording], now);
+    const attributes = { 'test.case.name': name, 'code.file.path': file, [FACTS.test]: JSON.stringify(recording.test) };
+    const test = tracer.startSpan(name ?? 'outside any test', { startTime, attributes }, inRun);
+    const inTest = trace.setSpan(inRun, test);
+
+    for (const comparison of recording.comparisons) {
+      const time = new Date(comparison.time ?? now);
+      const links = comparison.trace ? [{ context: { ...comparison.trace, traceFlags: TraceFlags.SAMPLED } }] : [];
+      const options = { startTime: time, attributes: attributesOf(comparison), links };
+      tracer.startSpan(eventName(comparison), options, inTest).end(time);
+    }
+    test.end(endTime);
+  }
+  run.end(new Date(now));
+  return spans;
+}
+
+/** AppMap's label for a comparison that stops at the first difference. The other kinds must not carry it. */
+export function eventName({ method }: Comparison): string {
+  return method === 'length' || method === 'constant-time' ? `eqtrace.${method}` : 'string.equals';
+}
+
+/** Never registered, and with every setting spelled out that an OTEL_ variable meant for the application would fill. */
+function privateTracer(onEnd: (span: ReadableSpan) => void): Tracer {
+  const nothingPending = (): Promise<void> => Promise.resolve();
+  const provider = new NodeTracerProvider({
+    resource: resourceFromAttributes({ 'service.name': 'eqtrace', 'service.version': VERSION }),
+    sampler: new AlwaysOnSampler(),
+    spanLimits: { attributeValueLengthLimit: Infinity, attributeCountLimit: Infinity, linkCountLimit: Infinity },
+    spanProcessors: [{ onStart: () => undefined, onEnd, forceFlush: nothingPending, shutdown: nothingPending }],
+  });
+  return provider.getTracer('eqtrace', VERSION);
+}
+
+function attributesOf(comparison: Comparison): Attributes {
+  const { site, method, operator, relation } = comparison;
+  return {
+    'code.file.path': site.file,
+    'code.line.number': site.line,
+    'code.column.number': site.column,
+    'code.function.name': site.functionName,
+    'eqtrace.method': method,
+    'eqtrace.operator': operator,
+    'eqtrace.relation': relation,
+    [FACTS.comparison]: JSON.stringify(comparison),
+  };
+}
+
+function period(recordings: Recording[], fallback: number): [start: Date, end: Date] {
+  const times = recordings.flatMap(({ comparisons }) => comparisons.map(({ time }) => time ?? fallback));
+  times.sort((a, b) => a - b);
+  return [new Date(times[0] ?? fallback), new Date(times.at(-1) ?? fallback)];
+}
