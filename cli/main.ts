@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { INCOMPLETE, PASSED } from './exit-status.js';
+import { exit, openOutput, type Ending } from './exit.js';
+import { printError } from './messages.js';
+import { createProgram } from './program.js';
+
+async function main(): Promise<Ending> {
+  let ending: Ending = { status: INCOMPLETE };
+  try {
+    await createProgram((result) => (ending = result)).parseAsync();
+  } catch (error) {
+    // Commander has printed the help, the version or its complaint.
+    if (error instanceof CommanderError) return { status: error.exitCode === 0 ? PASSED : INCOMPLETE };
+    printError(error);
+  }
+  return ending;
+}
+
+// Must come before the command starts. Opening a pipe makes it non-blocking for every process that shares it, which
+// starting the command undoes.
+openOutput();
+void main().then(exit);

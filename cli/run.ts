@@ -1,0 +1,35 @@
+import { closeSession, openSession, sessionEnvironment } from '../agent/session.js';
+import type { Flags } from '../config/config.js';
+import { recordingsFolder } from '../recorder/recording-files.js';
+import { runCommand } from './command.js';
+import { INCOMPLETE } from './exit-status.js';
+import type { Ending } from './exit.js';
+import { printError } from './messages.js';
+import { checkWritable, clearOutput } from './output-folder.js';
+import { prepare } from './prepare.js';
+
+export async function run(command: string[], flags: Flags): Promise<Ending> {
+  const config = prepare(flags, clearOutput);
+  checkWritable(config.outDir);
+  checkWritable(recordingsFolder(config.outDir));
+
+  const session = openSession(config);
+  let ending: Ending;
+  try {
+    // OpenTelemetry is slow to load, so that is done while the tests run. A failure shows again below.
+    const preload = (): void => void import('./conclude.js').catch(() => undefined);
+    ending = await runCommand(command, sessionEnvironment(session, process.env), preload);
+  } catch (error) {
+    closeSession(session);
+    throw error;
+  }
+
+  let status = INCOMPLETE;
+  try {
+    const { conclude } = await import('./conclude.js');
+    status = await conclude(session, ending.status);
+  } catch (error) {
+    printError(error);
+  }
+  return ending.status === 0 ? { status } : ending;
+}
