@@ -2,6 +2,7 @@ import type { Config, FailOn } from '../config/config.js';
 import type { Coverage, Source } from '../recorder/events.js';
 import type { Assessment, Level } from '../rules/finding.js';
 import { applyBaseline, type Baseline } from './baseline.js';
+import { fixFor } from './fix/index.js';
 import { applyIgnores } from './ignores.js';
 import type { BaselineEntry, Outcome, Report, ReportedFinding, SeenSecret } from './report.js';
 import { problems } from './verdict.js';
@@ -34,6 +35,7 @@ export function assemble(results: Results, baseline?: Baseline): { report: Repor
   const findings = (applied?.findings ?? triaged).map((finding) => ({
     ...finding,
     failing: !finding.accepted && failingLevels.includes(finding.level),
+    fix: fixFor(finding),
   }));
 
   const report: Report = {

@@ -2,7 +2,7 @@ import type { Frame } from '../recorder/events.js';
 import { ruleNamed } from '../rules/index.js';
 import { acceptanceLabel, capped, lineOf, packageLabel, testLabel } from './phrases.js';
 import type { ReportedFinding } from './report.js';
-import { printable } from './text.js';
+import { clipped, printable } from './text.js';
 
 /** A label and its lines, all printable. */
 export type Fact = [label: string, lines: string[]];
@@ -24,16 +24,23 @@ export function factsOf(finding: ReportedFinding): Fact[] {
   facts.push(['called by', capped(finding.callPath.map(frameLabel).reverse(), MAX_FRAMES)]);
   facts.push(['seen in', capped(finding.tests.map(testLabel), MAX_TESTS)]);
   if (accepted) facts.push(['accepted', [acceptanceLabel(accepted)]]);
-  facts.push(['fix', [ruleNamed(finding.rule)?.fix ?? '']]);
+  facts.push(['fix', fixLines(finding)]);
   return facts
     .filter(([, lines]) => lines.length > 0)
-    .map(([label, lines]) => [printable(label), lines.map(printable)]);
+    .map(([label, lines]) => [printable(label), lines.map((line) => printable(clipped(line)))]);
 }
 
 /** The message and the facts, for the formats that have no layout of their own. */
 export function plainDetails(finding: ReportedFinding): string {
   const facts = factsOf(finding).map(([label, lines]) => `${label}: ${lines.join('; ')}`);
   return [printable(finding.message), ...facts].join('\n');
+}
+
+function fixLines({ rule, site, fix }: ReportedFinding): string[] {
+  if (site.package) return [`upgrade or patch ${site.package.name}, or accept it under eqtrace.ignore in appmap.yml`];
+  const advice = ruleNamed(rule)?.fix ?? fix.advice;
+  const standsAlone = fix.inPlace && !/\n|safeMatches/.test(fix.code);
+  return standsAlone ? [advice, `here: ${fix.code}`] : [advice];
 }
 
 function originOf({ secret: { description, place } }: ReportedFinding): string {

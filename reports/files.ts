@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../config/usage-error.js';
+import { gitlabReport } from './gitlab.js';
+import { htmlReport } from './html.js';
 import { jsonReport } from './json.js';
+import { junitReport } from './junit.js';
 import type { Report, RepositoryPath } from './report.js';
 import { sarifReport } from './sarif.js';
 import { printable } from './text.js';
@@ -11,6 +14,9 @@ export const HTML_FILE = 'report.html';
 const FORMATS: Record<string, (report: Report, repositoryPath: RepositoryPath) => string> = {
   'report.json': jsonReport,
   'report.sarif': sarifReport,
+  [HTML_FILE]: htmlReport,
+  'gl-code-quality-report.json': gitlabReport,
+  'junit.xml': junitReport,
 };
 
 /** Writes every format or none, so that no clean-looking file is left by a run that ended in an error. */

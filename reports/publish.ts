@@ -3,7 +3,9 @@ import path from 'node:path';
 import { assemble, type Results } from './assemble.js';
 import { formatBaseline } from './baseline-file.js';
 import { loadBaseline } from './baseline.js';
-import { HTML_FILE, replaceFile, writeReports } from './files.js';
+import { appendToFile, HTML_FILE, replaceFile, writeReports } from './files.js';
+import { githubAnnotations, withoutCommands } from './github-annotations.js';
+import { githubSummary } from './github-summary.js';
 import { repositoryPathFor } from './repository-path.js';
 import { terminalSummary } from './terminal.js';
 
@@ -25,7 +27,13 @@ export function publish({ env, stderr, ...results }: Publication): { failing: bo
   writeReports(config.outDir, report, repositoryPath);
 
   const colour = Boolean(stderr.isTTY) && !env.NO_COLOR && env.TERM !== 'dumb';
-  stderr.write(terminalSummary(report, { htmlPath: shortPath(path.join(config.outDir, HTML_FILE)), colour }));
+  const summary = terminalSummary(report, { htmlPath: shortPath(path.join(config.outDir, HTML_FILE)), colour });
+  if (env.GITHUB_ACTIONS === 'true') {
+    if (env.GITHUB_STEP_SUMMARY) appendToFile(env.GITHUB_STEP_SUMMARY, githubSummary(report));
+    stderr.write(githubAnnotations(report, repositoryPath) + withoutCommands(summary));
+  } else {
+    stderr.write(summary);
+  }
   return { failing: report.findings.some(({ failing }) => failing) };
 }
 

@@ -1,6 +1,7 @@
 import type { FailOn } from '../config/config.js';
 import type { Coverage, Source } from '../recorder/events.js';
 import type { Cleared, Finding, RuleId } from '../rules/finding.js';
+import type { Fix } from './fix/index.js';
 
 /** Why a finding does not count. Only a baseline's entry may lack a reason. */
 export interface Acceptance {
@@ -15,6 +16,7 @@ export interface TriagedFinding extends Finding {
 export interface ReportedFinding extends TriagedFinding {
   /** Not accepted, and at or above `--fail-on`. */
   failing: boolean;
+  fix: Fix;
 }
 
 export interface BaselineEntry {

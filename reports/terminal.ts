@@ -4,7 +4,7 @@ import { markedLines } from './excerpt.js';
 import { factsOf } from './facts.js';
 import { acceptanceLabel, capped, count, entryLabel, positionOf } from './phrases.js';
 import type { Report, ReportedFinding } from './report.js';
-import { displayWidth, printable } from './text.js';
+import { clipped, displayWidth, printable } from './text.js';
 import { baselineNews, headline, problems, secretsSeen, watched } from './verdict.js';
 
 type Colours = ReturnType<typeof picocolors.createColors>;
@@ -48,6 +48,13 @@ export function terminalSummary(report: Report, { htmlPath, colour }: { htmlPath
 
 function findingLines(finding: ReportedFinding, colours: Colours): string[] {
   const { level, rule, site } = finding;
+  const title = `${colours.bold(colours[LEVEL_COLOURS[level]](level))}  ${rule}  ${colours.bold(printable(positionOf(site)))}`;
+  return [title, ...findingBody(finding, colours)];
+}
+
+/** A finding's code and facts, without its title. */
+export function findingBody(finding: ReportedFinding, colours = picocolors.createColors(false)): string[] {
+  const { level, rule, site } = finding;
   const paint = colours[LEVEL_COLOURS[level]];
   const facts = factsOf(finding);
   // The code and its two sides say what an insecure comparison is. The other rules need their sentence.
@@ -55,7 +62,6 @@ function findingLines(finding: ReportedFinding, colours: Colours): string[] {
   const width = Math.max(...facts.map(([label]) => displayWidth(label)));
   const padded = (label: string): string => label + ' '.repeat(width - displayWidth(label));
   return [
-    `${colours.bold(paint(level))}  ${rule}  ${colours.bold(printable(positionOf(site)))}`,
     ...(site.excerpt ? codeLines(site.excerpt, paint, colours.dim) : []),
     ...facts.flatMap(([label, lines]) =>
       lines.map((line, index) => `  ${colours.dim(padded(index === 0 ? label : ''))}  ${line}`),
@@ -79,5 +85,5 @@ function titledList(title: string, items: string[], limit?: number): string[] {
 }
 
 function listItems(items: string[], limit = MAX_LIST_ITEMS): string[] {
-  return capped(items, limit).map((item) => `  - ${printable(item)}`);
+  return capped(items, limit).map((item) => `  - ${printable(clipped(item))}`);
 }

@@ -1,9 +1,13 @@
 /** The sentences that sum up a run, shared by the formats. */
 import type { Level } from '../rules/finding.js';
 import { count, listed } from './phrases.js';
-import type { BaselineUse, Report } from './report.js';
+import type { BaselineUse, Report, ReportedFinding } from './report.js';
 
 export const LEVELS: Level[] = ['error', 'warning', 'note'];
+
+export function openFirst(findings: ReportedFinding[]): ReportedFinding[] {
+  return [...findings.filter(({ accepted }) => !accepted), ...findings.filter(({ accepted }) => accepted)];
+}
 
 /** Why the result cannot be trusted to be whole. */
 export function problems({ faults, commandStatus }: Pick<Report, 'faults' | 'commandStatus'>): string[] {

@@ -1,0 +1,30 @@
+import type { Finding } from '../../rules/finding.js';
+import { packageLabel } from '../phrases.js';
+import { editFor, type Edit } from './edit.js';
+import { setupsFor, type Setup } from './setup.js';
+import { subjectOf } from './subject.js';
+
+/** An edit that calls `safeEqual`, and the ways to bring that function into the file. */
+export interface Fix extends Pick<Edit, 'advice' | 'code' | 'inPlace'> {
+  setups: Setup[];
+}
+
+const MASK = '•••';
+
+export function fixFor(finding: Finding): Fix {
+  const { site } = finding;
+  const subject = subjectOf(finding);
+  const edit = editFor(finding, subject);
+  const masked = edit.code.includes(MASK);
+  const advice = [
+    site.package && `Upgrade ${packageLabel(site.package)}, or send its maintainers this patch.`,
+    edit.advice,
+    masked && `Put your own literal back where ${MASK} stands; reports never show one that may be a secret.`,
+  ];
+  return {
+    advice: advice.filter(Boolean).join(' '),
+    code: edit.code,
+    inPlace: edit.inPlace,
+    setups: setupsFor(site, edit.type ?? subject.type, edit.needsSearch ?? false),
+  };
+}

@@ -1,0 +1,97 @@
+import type { Place, TestId } from '../../recorder/events.js';
+import { ruleNamed } from '../../rules/index.js';
+import type { Fix } from '../fix/index.js';
+import { acceptanceLabel, capped, lineOf, packageLabel, positionOf, testLabel } from '../phrases.js';
+import type { ReportedFinding } from '../report.js';
+import { trailOf, type Step } from '../trail.js';
+import { excerptBlock, snippetBlock } from './code.js';
+import { icon } from './icons.js';
+import { markup, type Markup } from './markup.js';
+
+/** The value of the package filter for the project's own code. No package can have this name. */
+export const OWN_CODE = '.';
+
+const MAX_UNFOLDED_TESTS = 4;
+const MAX_TESTS = 200;
+
+export function findingCard(finding: ReportedFinding, unfolded: boolean): Markup {
+  const { id, level, rule, site, message, accepted } = finding;
+  return markup`<details class="finding card ${level}${accepted && ' accepted'}" id="finding-${id}"
+    data-level="${level}" data-rule="${rule}" data-package="${site.package?.name ?? OWN_CODE}"${unfolded && ' open'}>
+    <summary data-searched>
+      <span class="badge">${level}</span>
+      <h3>${positionOf(site)}</h3>
+      <span class="tags">
+        ${accepted && markup`<span class="tag good">accepted</span>`}
+        ${site.package && markup`<span class="tag">${packageLabel(site.package)}</span>`}
+        <span class="tag" title="${ruleNamed(rule)?.summary}">${rule}</span>
+      </span>
+      ${icon('chevron')}
+      <span class="message">${message}</span>
+    </summary>
+    ${accepted && markup`<p class="acceptance" data-searched>Accepted ${acceptanceLabel(accepted)}</p>`}
+    ${site.excerpt && excerptBlock(site.excerpt)}
+    <div class="panes">
+      <div>
+        <h4>From the secret to the comparison</h4>
+        <ol class="trail" data-searched>${trailOf(finding).map((step) => trailStep(step, finding))}</ol>
+        ${testList(finding.tests)}
+      </div>
+      <div class="fix">
+        <h4>Fix</h4>
+        ${fixSteps(finding.fix)}
+      </div>
+    </div>
+  </details>`;
+}
+
+function trailStep({ kind, text, place }: Step, { secret, operands, projectPlace }: ReportedFinding): Markup {
+  const isProjectLine = kind === 'call' && place && projectPlace && positionOf(place) === positionOf(projectPlace);
+  const sides = operands.map(
+    ({ code, description }, index) =>
+      markup`<dt><code>${code ?? (index === 0 ? 'secret' : 'other side')}</code></dt><dd>${description}</dd>`,
+  );
+  return markup`<li class="${kind}">
+    <span class="node">${icon(kind)}</span>
+    <div>
+      <span class="step">${text}</span>
+      ${kind === 'origin' && markup`<span class="tag">${secret.kind} secret</span>`}
+      ${isProjectLine && markup`<span class="tag own">your line</span>`}
+      ${place && placeLabel(place)}
+      ${kind === 'comparison' && markup`<dl class="sides">${sides}</dl>`}
+    </div>
+  </li>`;
+}
+
+export function placeLabel(place: Place): Markup {
+  return markup`<span class="place">${lineOf(place)}</span>`;
+}
+
+function testList(tests: TestId[]): Markup | undefined {
+  if (tests.length === 0) return undefined;
+  const items = capped(tests.map(testLabel), MAX_TESTS).map((label) => markup`<li>${label}</li>`);
+  const list = (from: number, to?: number): Markup =>
+    markup`<ul class="tests" data-searched>${items.slice(from, to)}</ul>`;
+  const folded = tests.length - MAX_UNFOLDED_TESTS;
+  return markup`<h4>Reached by</h4>
+    ${list(0, MAX_UNFOLDED_TESTS)}
+    ${folded > 0 && markup`<details class="more"><summary>${folded} more</summary>${list(MAX_UNFOLDED_TESTS)}</details>`}`;
+}
+
+function fixSteps({ advice, code, setups: [setup, alternative] }: Fix): Markup {
+  const caveat = markup`<p class="aside">
+    This makes eqtrace a regular dependency: move it out of <code>devDependencies</code>.
+  </p>`;
+  return markup`<p>${advice}</p>
+    ${snippetBlock(code, 'the new comparison')}
+    <p>Add this at the top of the file.</p>
+    ${setup && snippetBlock(setup.code, `the set-up with ${setup.module}`)}
+    ${
+      alternative &&
+      markup`${caveat}
+        <details class="more">
+          <summary>Or add this, which needs only <code>${alternative.module}</code></summary>
+          ${snippetBlock(alternative.code, `the set-up with ${alternative.module}`)}
+        </details>`
+    }`;
+}
