@@ -66,7 +66,7 @@ function entriesOf(root: ValueNode): BaselineEntry[] {
   const version = member(root, 'version');
   const findings = member(root, 'findings');
   // report.json has the same two keys, and an update would overwrite it.
-  if (!version || member(root, 'tool')) throw notBaseline;
+  if (!version || member(root, 'tool') || (!findings && version.type !== 'Number')) throw notBaseline;
   checkVersion(version);
   if (!findings) throw notBaseline;
   if (findings.type === 'Null') return [];

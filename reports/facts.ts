@@ -50,7 +50,8 @@ function originOf({ secret: { description, place } }: ReportedFinding): string {
 function operandFacts({ operands }: ReportedFinding): Fact[] {
   return operands.map(({ code, description }, index) => {
     const oneLine = code?.replace(/\s+/g, ' ');
-    if (oneLine && oneLine.length <= MAX_LABEL_LENGTH) return [oneLine, [description]];
+    // A label starts its line, where CI services would take `::` for a command.
+    if (oneLine && oneLine.length <= MAX_LABEL_LENGTH && !/^\s*::/.test(oneLine)) return [oneLine, [description]];
     return [index === 0 ? 'secret' : 'against', [description]];
   });
 }

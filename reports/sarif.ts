@@ -23,7 +23,7 @@ const STEP_PREFIXES: Record<Step['kind'], string> = {
 };
 
 export function sarifReport(report: Report, repositoryPath: RepositoryPath): string {
-  const notify = (level: Level, text: string): Sarif.Notification => ({ level, message: message(printable(text)) });
+  const notify = (level: Level, text: string): Sarif.Notification => ({ level, message: message(text) });
   const run: Sarif.Run = {
     tool: { driver: { name: 'eqtrace', version: VERSION, semanticVersion: VERSION, rules: RULES.map(descriptor) } },
     invocations: [
@@ -66,7 +66,7 @@ function result(finding: ReportedFinding, repositoryPath: RepositoryPath): Sarif
   const { id, rule, level, site, projectPlace, accepted } = finding;
   const locate = (place: Site, text?: string): Sarif.Location => ({
     physicalLocation: { artifactLocation: { uri: uriOf(repositoryPath(place.file)) }, region: regionOf(place) },
-    message: text === undefined ? undefined : message(printable(text)),
+    message: text === undefined ? undefined : message(text),
   });
   // GitHub needs a place for every step, so an origin without one is shown where it is compared.
   const steps = trailOf(finding).map(({ kind, text, place = site }) => ({
@@ -76,7 +76,8 @@ function result(finding: ReportedFinding, repositoryPath: RepositoryPath): Sarif
     ruleId: rule,
     ruleIndex: RULES.findIndex((each) => each.id === rule),
     level,
-    message: message(plainDetails(finding)),
+    // GitHub shows a related location only if the message links to it.
+    message: { text: escapeMessage(plainDetails(finding)) + (projectPlace ? "\n[Go to the project's line](1)" : '') },
     locations: [locate(site)],
     relatedLocations: projectPlace && [{ id: 1, ...locate(projectPlace, "The project's line that led here") }],
     codeFlows: [{ threadFlows: [{ locations: steps }] }],
@@ -95,8 +96,8 @@ function result(finding: ReportedFinding, repositoryPath: RepositoryPath): Sarif
   };
 }
 
-function regionOf({ line, column, endLine, endColumn }: Site): Sarif.Region {
-  return { startLine: Math.max(line, 1), startColumn: Math.max(column, 1), endLine, endColumn };
+function regionOf({ line, column, endLine = line, endColumn }: Site): Sarif.Region {
+  return { startLine: Math.max(line, 1), startColumn: Math.max(column, 1), endLine: Math.max(endLine, 1), endColumn };
 }
 
 function uriOf(file: string): string {
@@ -104,8 +105,12 @@ function uriOf(file: string): string {
   return Buffer.from(file).toString().split('/').map(encodeURIComponent).join('/');
 }
 
-/** Even a plain SARIF message has markup: `{0}` is a placeholder and `[text](target)` is a link. */
 function message(text: string): Sarif.Message {
+  return { text: escapeMessage(printable(text)) };
+}
+
+/** Even a plain SARIF message has markup: `{0}` is a placeholder and `[text](target)` is a link. */
+function escapeMessage(text: string): string {
   const unlinked = text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text;
-  return { text: unlinked.replace(/[{}]/g, '$&$&') };
+  return unlinked.replace(/[{}]/g, '$&$&');
 }

@@ -23,7 +23,7 @@ export function headline({ findings, outcome }: Report): string {
       return length > 0 ? [count(length, level)] : [];
     }),
   );
-  const accepted = findings.length > open.length ? ` (${findings.length - open.length} accepted)` : '';
+  const accepted = findings.length > open.length ? `; ${findings.length - open.length} accepted` : '';
   if (outcome === 'incomplete') return `Incomplete run${tally && ` with ${tally}`}${accepted}`;
   return `${tally || (accepted ? 'No new findings' : 'No findings')}${accepted}`;
 }

@@ -45,7 +45,8 @@ function equalFunction(type: Operand['type'], as: Annotate): string {
   return [
     `function safeEqual(${a}, ${b})${as('boolean')} {`,
     `  if (${guard}) return false;`,
-    `  const hash = (${parameter}) => nodeCrypto.createHash('sha256').update(${input}).digest();`,
+    `  const hash = (${parameter}) =>`,
+    `    nodeCrypto.createHash('sha256').update(${input}).digest();`,
     '  return nodeCrypto.timingSafeEqual(hash(a), hash(b));',
     '}',
   ].join('\n');

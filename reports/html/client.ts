@@ -58,7 +58,7 @@ export function enhancePage(): void {
   }
 
   function enableCopying(snippet: HTMLElement): void {
-    const [code, button] = all('code, .copy', snippet);
+    const [button, code] = all('.copy, code', snippet);
     if (!code || !button) return;
     const say = (result: string): void => {
       button.textContent = result || 'Copy';

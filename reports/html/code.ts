@@ -26,8 +26,8 @@ export function snippetBlock(code: string, name: string): Markup {
   const lines = code.split(/\r?\n/).map((line) => highlighted(line.replaceAll('\t', '  ')));
   const text = lines.map((line, index) => (index === 0 ? line : markup`\n${line}`));
   return markup`<div class="snippet">
-    <pre><code>${text}</code></pre>
     <button type="button" class="copy" aria-label="Copy ${name}" hidden>Copy</button>
+    <pre><code>${text}</code></pre>
   </div>`;
 }
 

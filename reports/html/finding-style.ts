@@ -6,7 +6,7 @@ export const FINDING_STYLE = css`
   }
   .finding > summary {
     display: grid;
-    grid-template-columns: auto minmax(0, 1fr) auto auto;
+    grid-template-columns: auto minmax(0, 1fr) fit-content(40%) auto;
     gap: 0.25rem 0.75rem;
     align-items: center;
     padding: 0.9rem 1.25rem;
@@ -186,23 +186,20 @@ export const FINDING_STYLE = css`
   }
 
   .snippet {
-    display: flex;
-    align-items: start;
+    display: flow-root;
     margin: 0.45rem 0 0.9rem;
     border: 1px solid var(--line);
     border-radius: 8px;
     background: var(--well);
   }
   .snippet pre {
-    flex: 1;
-    min-width: 0;
     padding: 0.55rem 0.75rem;
   }
   .fix > .snippet:first-of-type {
     border-color: var(--good);
   }
   .copy {
-    flex: none;
+    float: right;
     min-width: 4rem;
     margin: 0.35rem;
     padding: 0.2rem 0.6rem;

@@ -77,6 +77,7 @@ const PAGE_STYLE = css`
   .tag {
     display: inline-block;
     flex: none;
+    max-width: 100%;
     padding: 0.05rem 0.55rem;
     border-radius: 1rem;
     background: var(--tone-soft);
@@ -130,6 +131,7 @@ const PAGE_STYLE = css`
     margin: 1.6rem 0 1.4rem;
   }
   .verdict p {
+    margin-top: 0.2rem;
     color: var(--muted);
   }
   .verdict code {
@@ -212,11 +214,11 @@ const PAGE_STYLE = css`
     font-size: 0.85rem;
   }
   .filters input {
-    flex: 10 1 14rem;
+    flex: 10 1 17rem;
     min-width: 0;
   }
   .filters select {
-    flex: 1 1 6.5rem;
+    flex: 1 1 8.5rem;
     min-width: 0;
   }
   #shown,

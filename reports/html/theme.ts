@@ -5,7 +5,7 @@ const css = String.raw;
 export const THEME = css`
   :root {
     color-scheme: light dark;
-    --sans: system-ui, -apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif;
+    --sans: -apple-system, BlinkMacSystemFont, 'Segoe UI', Inter, system-ui, sans-serif;
     --mono: ui-monospace, 'SF Mono', 'Cascadia Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace;
     --page: #f5f6f9;
     --card: #fff;

@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { sarifReport } from '../../reports/sarif.js';
+import { sarifErrors } from './support/formats.js';
+import {
+  faultyReport,
+  FOREIGN,
+  hostileReport,
+  IGNORED,
+  IN_DEPENDENCY,
+  reportOf,
+  samePath,
+  typicalReport,
+  WEBHOOK,
+} from './support/samples.js';
+
+const logOf = (report) => JSON.parse(sarifReport(report, samePath));
+const resultOf = (finding, options) => logOf(reportOf([finding], options)).runs[0].results[0];
+const where = ({ physicalLocation: { artifactLocation, region } }) => `${artifactLocation.uri}:${region.startLine}`;
+
+test('matches the golden file', async () => {
+  await expect(sarifReport(typicalReport(), samePath)).toMatchFileSnapshot('golden/report.sarif');
+});
+
+test.each([
+  ['typical', typicalReport()],
+  ['clean', reportOf([])],
+  ['faulty', faultyReport()],
+  ['hostile', hostileReport()],
+  ['foreign', reportOf([{ ...FOREIGN, site: { file: 'a.rb', line: 0, column: 0 } }])],
+])('a %s report fits the SARIF 2.1.0 schema', (_, report) => {
+  expect(sarifErrors(logOf(report))).toEqual([]);
+});
+
+test('the schema check is able to fail', () => {
+  const log = logOf(typicalReport());
+  log.runs[0].results[0].locations[0].physicalLocation.artifactLocation.uri = 'a b.js';
+  expect(sarifErrors(log)).toMatchObject([{ keyword: 'format' }]);
+});
+
+test('each rule has what GitHub code scanning needs', () => {
+  const { rules } = logOf(reportOf([])).runs[0].tool.driver;
+  expect(rules.map(({ id }) => id)).toEqual(['insecure-compare', 'lossy-compare', 'length-leak']);
+  for (const { shortDescription, fullDescription, help, properties } of rules) {
+    for (const { text } of [shortDescription, fullDescription, help]) expect(text).toMatch(/^.{1,1024}$/s);
+    expect(properties.tags).toEqual(expect.arrayContaining(['security', 'external/cwe/cwe-208']));
+    expect(properties['security-severity']).toMatch(/^[1-9]\.\d$/);
+  }
+});
+
+test('the code flow runs from the origin through the calls to the comparison', () => {
+  const { codeFlows, partialFingerprints } = resultOf(WEBHOOK);
+  const steps = codeFlows[0].threadFlows[0].locations.map(({ location }) => where(location));
+  expect(steps).toEqual(['src/webhook.ts:12', 'src/app.ts:31', 'src/webhook.ts:14']);
+  expect(partialFingerprints.primaryLocationLineHash).toBe(WEBHOOK.id);
+});
+
+test("a dependency's finding is at its own line, and links to the project's", () => {
+  const { locations, relatedLocations, message } = resultOf(IN_DEPENDENCY);
+  expect(locations.map(where)).toEqual(['node_modules/old-auth/index.js:9']);
+  expect(relatedLocations.map(where)).toEqual(['src/admin.js:18']);
+  expect(message.text).toContain(`](${relatedLocations[0].id})`);
+});
+
+test('accepted findings carry a suppression', () => {
+  const baseline = { file: 'b.json', entries: [{ id: WEBHOOK.id }] };
+  expect(resultOf(IGNORED).suppressions).toMatchObject([{ kind: 'inSource', justification: 'development only' }]);
+  expect(resultOf(WEBHOOK, { baseline }).suppressions).toMatchObject([{ kind: 'external' }]);
+  expect(resultOf(WEBHOOK).suppressions).toEqual([]);
+});
+
+test('paths are percent-encoded', () => {
+  const site = { ...WEBHOOK.site, file: 'a:b/café #1%.js' };
+  expect(where(resultOf({ ...WEBHOOK, site }).locations[0])).toBe('a%3Ab/caf%C3%A9%20%231%25.js:14');
+});
+
+test('a fault makes the run unsuccessful', () => {
+  expect(logOf(faultyReport()).runs[0].invocations).toMatchObject([
+    { executionSuccessful: false, toolExecutionNotifications: [{ level: 'error' }] },
+  ]);
+});
+
+test('hostile text makes neither a link nor a placeholder', () => {
+  expect(logOf(hostileReport()).runs[0].results[0].message.text).toContain('\\[a\\](1) {{0}}');
+});
