@@ -1,0 +1,2 @@
+export { safeEqual } from './safe-equal.js';
+export { safeHashEqual } from './safe-hash-equal.js';
