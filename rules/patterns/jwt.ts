@@ -2,6 +2,8 @@ import type { SecretPattern } from './pattern.js';
 import { base64url } from './sample-text.js';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
+// Looking up a global is slow in a `vm` context.
+const { fromCharCode } = String;
 
 export const SIGNED_JWT: SecretPattern = {
   id: 'signed-jwt',
@@ -41,7 +43,7 @@ function decodeBase64url(encoded: string): string {
     bitCount += 6;
     if (bitCount < 8) continue;
     bitCount -= 8;
-    decoded += String.fromCharCode((bits >> bitCount) & 0xff);
+    decoded += fromCharCode((bits >> bitCount) & 0xff);
   }
   return decoded;
 }
