@@ -18,14 +18,13 @@ export function findRoot(cwd: string): string {
 
 /** The absolute path, with symbolic links resolved in as much of it as exists. */
 export function resolveLinks(file: string): string {
-  const missing: string[] = [];
-  let existing = path.resolve(file);
-  while (!fs.existsSync(existing) && existing !== path.dirname(existing)) {
-    missing.push(path.basename(existing));
-    existing = path.dirname(existing);
+  const absolute = path.resolve(file);
+  let existing = path.parse(absolute).root;
+  for (const name of absolute.slice(existing.length).split(path.sep)) {
+    if (!fs.existsSync(path.join(existing, name))) break;
+    existing = path.join(existing, name);
   }
-  if (!fs.existsSync(existing)) return path.resolve(file);
-  return path.join(fs.realpathSync(existing), missing.reverse().join(path.sep));
+  return fs.existsSync(existing) ? path.join(fs.realpathSync(existing), absolute.slice(existing.length)) : absolute;
 }
 
 /** An absolute path as Node will name the file once it is loaded: without links, from the root, with forward slashes. */

@@ -61,8 +61,10 @@ export function parseYaml(source: string, shownAs: string): Value {
   // Fed piece by piece, so that deep nesting is refused before anything recurses into it.
   for (const lexeme of new yaml.Lexer().lex(text)) {
     tokens.push(...parser.next(lexeme));
-    // Beside the collections, the stack holds the document and one scalar.
-    if (parser.stack.length > MAX_DEPTH + 2) throw new UsageError(`${placeOf(parser.offset)}: ${TOO_DEEP}`);
+    if (tokens.at(-1)?.type === 'error') break;
+    if (parser.stack.length > MAX_DEPTH && parser.stack.filter(yaml.CST.isCollection).length > MAX_DEPTH) {
+      throw new UsageError(`${placeOf(parser.offset)}: ${TOO_DEEP}`);
+    }
   }
   tokens.push(...parser.end());
 
