@@ -33,7 +33,7 @@ export function tests(flags: Flags): Ending {
 
 function secretTestFiles(recording: string): string[] {
   try {
-    const { run } = readOwnRecording(readAppMap(recording, recording));
+    const { run } = readOwnRecording(readAppMap(recording));
     if (run?.fault !== undefined) throw new UsageError(`the last run is incomplete. ${run.fault}`);
     return run?.coverage.secretTestFiles ?? [];
   } catch (error) {

@@ -1,79 +1,76 @@
 /** Reads a file as far as every AppMap has the same shape, whoever wrote it. */
-import { readTextFile } from '../config/text-file.js';
+import { isUtf8 } from 'node:buffer';
+import { AppMapEvent } from './appmap-event.js';
 import { DamagedRecording } from './damaged-recording.js';
+import { ARRAY, JsonCursor, OBJECT } from './json-cursor.js';
 import { asList, isObject, type JsonObject } from './json-shapes.js';
+import { readRecordingBytes } from './recording-bytes.js';
 
-const MAX_BYTES = 256 * 1024 * 1024;
-const MAX_NESTING = 500;
+const PARSED_KEYS = ['version', 'metadata', 'classMap', 'eventUpdates'];
 
 export interface AppMap {
   metadata: JsonObject;
   classMap: unknown[];
-  /** With `eventUpdates` applied. */
-  events: JsonObject[];
+  /** With `eventUpdates` applied. They can be used only until the next file is read. */
+  events: AppMapEvent[];
+  /** Saved in a legacy code page, or with stray bytes. Those read as U+FFFD. */
+  isMisencoded: boolean;
 }
 
 /** Throws `UsageError` if the file cannot be read, and `DamagedRecording` if it is no AppMap. */
-export function readAppMap(file: string, shownAs: string): AppMap {
-  const document = parseJson(readTextFile(file, { maxBytes: MAX_BYTES, shownAs }));
-  if (!isObject(document) || !(Array.isArray(document.events) || isObject(document.events))) {
-    throw new DamagedRecording('is JSON, but not an AppMap: it has no list of "events".');
-  }
-  checkVersion(document.version);
-  const { metadata, classMap, events, eventUpdates } = document;
+export function readAppMap(file: string): AppMap {
+  const bytes = readRecordingBytes(file);
+  if (bytes.length === 0) throw new DamagedRecording('is empty. Record it again, or remove it.');
+  const { events, version, metadata, classMap, eventUpdates } = readDocument(new JsonCursor(bytes));
+
+  if (!events) throw new DamagedRecording('is JSON, but not an AppMap: it has no list of "events".');
+  checkVersion(version);
   if (!Array.isArray(classMap) && !isObject(classMap)) {
     throw new DamagedRecording('is not a whole AppMap: it has no "classMap", which holds the labels.');
   }
+  applyUpdates(events, eventUpdates);
+  const index = events.findIndex((event) => !event?.isWellFormed);
+  if (index !== -1) throw new DamagedRecording(`is damaged: events[${index}] is neither a call nor a return.`);
   return {
     metadata: isObject(metadata) ? metadata : {},
     classMap: asList(classMap),
-    events: updatedEvents(asList(events), eventUpdates ?? undefined),
+    events: events as AppMapEvent[],
+    isMisencoded: !isUtf8(bytes),
   };
 }
 
-function parseJson(text: string): unknown {
-  if (nestsTooDeeply(text)) throw new DamagedRecording(`is nested deeper than the limit of ${MAX_NESTING} levels.`);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    if (text.trim() === '') throw new DamagedRecording('is empty. Record it again, or remove it.');
-    // Only the position is taken from V8's message, which can quote the text around it.
-    const { message } = error as Error;
-    const position = Number(/ JSON at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(message)?.[1]);
-    const endsEarly = message === 'Unexpected end of JSON input' || position >= text.trimEnd().length;
-    const what = endsEarly ? 'is cut short: its JSON does not end' : `is not valid JSON${describe(position, text)}`;
-    throw new DamagedRecording(`${what}. Record it again, or remove it.`);
+/** An entry that is not an object is undefined. */
+type Events = (AppMapEvent | undefined)[];
+
+function readDocument(json: JsonCursor): JsonObject & { events?: Events } {
+  const document: JsonObject & { events?: Events } = {};
+  if (json.peek() !== OBJECT) json.skip();
+  else {
+    for (let more = json.enter(OBJECT); more; more = json.next(OBJECT)) {
+      const key = json.key();
+      if (key === 'events') document.events = readEvents(json);
+      else if (PARSED_KEYS.includes(key)) document[key] = json.value();
+      else json.skip();
+    }
   }
+  json.expectEnd();
+  return document;
 }
 
-function describe(position: number, text: string): string {
-  if (Number.isNaN(position)) return '';
-  let line = 1;
-  for (let end = text.indexOf('\n'); end !== -1 && end < position; end = text.indexOf('\n', end + 1)) line++;
-  return ` at line ${line}, column ${position - text.lastIndexOf('\n', position - 1)}`;
-}
-
-/** Comes before parsing, which would take seconds and gigabytes to build millions of levels. */
-function nestsTooDeeply(text: string): boolean {
-  // Each match runs up to the next bracket outside a string. Bounded repeats keep V8's backtracking stack small.
-  const upToBracket = /[^"[\]{}]*(?:"[^"\\]*(?:\\.[^"\\]*){0,4096}"[^"[\]{}]*){0,4096}/y;
-  let depth = 0;
-  for (let index = 0; index < text.length;) {
-    upToBracket.lastIndex = index;
-    upToBracket.test(text);
-    index = upToBracket.lastIndex;
-    const character = text[index++];
-    if (character === '"') index = endOfString(text, index);
-    else if (character === ']' || character === '}') depth--;
-    else if (character !== undefined && ++depth > MAX_NESTING) return true;
+function readEvents(json: JsonCursor): Events | undefined {
+  if (json.peek() !== ARRAY) {
+    const loneEvent = readEvent(json);
+    return loneEvent && [loneEvent];
   }
-  return false;
+  const events: Events = [];
+  for (let more = json.enter(ARRAY); more; more = json.next(ARRAY)) events.push(readEvent(json));
+  return events;
 }
 
-function endOfString(text: string, start: number): number {
-  let index = start;
-  while (index < text.length && text[index] !== '"') index += text[index] === '\\' ? 2 : 1;
-  return index + 1;
+function readEvent(json: JsonCursor): AppMapEvent | undefined {
+  if (json.peek() === OBJECT) return new AppMapEvent(json);
+  json.skip();
+  return undefined;
 }
 
 function checkVersion(version: unknown): void {
@@ -83,18 +80,14 @@ function checkVersion(version: unknown): void {
   if (major !== '1') throw new DamagedRecording(`is in AppMap format ${text}, and eqtrace reads only 1.x.`);
 }
 
-function updatedEvents(events: unknown[], updates: unknown): JsonObject[] {
+function applyUpdates(events: Events, updates: unknown): void {
   // Some JSON writers cannot tell an empty map from an empty list.
-  if (!isObject(updates) && asList(updates).length > 0) throw new DamagedRecording('has damaged "eventUpdates".');
-  return events.map((original, index) => {
-    const update = isObject(updates) && isEvent(original) ? updates[original.id] : undefined;
-    const event = isObject(update) ? { ...(original as JsonObject), ...update } : (update ?? original);
-    if (!isEvent(event)) throw new DamagedRecording(`is damaged: events[${index}] is neither a call nor a return.`);
-    return event;
-  });
-}
-
-function isEvent(value: unknown): value is JsonObject & { id: number } {
-  if (!isObject(value) || typeof value.id !== 'number') return false;
-  return value.event === 'call' || (value.event === 'return' && typeof value.parent_id === 'number');
+  if (asList(updates).length === 0) return;
+  if (!isObject(updates) || !Object.values(updates).every((update) => update === null || isObject(update))) {
+    throw new DamagedRecording('is damaged: its "eventUpdates" is not a map of events.');
+  }
+  for (const event of events) {
+    const update = typeof event?.id === 'number' ? updates[event.id] : undefined;
+    if (isObject(update)) event?.update(update);
+  }
 }

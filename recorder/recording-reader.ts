@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
 import { UsageError } from '../config/usage-error.js';
 import { readAppMap, type AppMap } from './appmap-file.js';
 import { DamagedRecording } from './damaged-recording.js';
@@ -31,6 +32,7 @@ export class RecordingReader {
   readonly #foreign = new Set<string>();
   readonly #foreignSecrets = new Map<string, Source>();
   readonly #unlabelledFiles: string[] = [];
+  readonly #misencodedFiles: string[] = [];
 
   constructor(options: ForeignOptions) {
     this.#options = options;
@@ -39,7 +41,8 @@ export class RecordingReader {
   /** A file that cannot be read gives no recordings, and a fault in the totals. */
   read(file: string): Recording[] {
     try {
-      const appMap = readAppMap(file, file);
+      const appMap = readAppMap(file);
+      if (appMap.isMisencoded) this.#misencodedFiles.push(basename(file));
       return isOwnRecording(appMap) ? this.#addOwn(readOwnRecording(appMap), file) : this.#addForeign(appMap, file);
     } catch (error) {
       if (error instanceof DamagedRecording) this.#faults.push(`${file} ${error.message}`);
@@ -60,7 +63,11 @@ export class RecordingReader {
       subset: strays > 0,
       secrets: [...this.#foreignSecrets.values()],
       secretTestFiles: [],
-      blindSpots: [...strayBlindSpot(strays), ...unlabelledBlindSpot(this.#unlabelledFiles)],
+      blindSpots: [
+        ...strayBlindSpot(strays),
+        ...groupedBlindSpot(this.#unlabelledFiles, 'no function labelled string.equals, so no comparison was seen'),
+        ...groupedBlindSpot(this.#misencodedFiles, 'bytes that are not UTF-8, so some names and values may be misread'),
+      ],
     };
     return {
       recordings: runs.reduce((sum, { numbers }) => sum + numbers.size, this.#foreign.size),
@@ -78,9 +85,9 @@ export class RecordingReader {
   }
 
   #addForeign(appMap: AppMap, file: string): Recording[] {
-    const { recording, secrets, unlabelledFile } = readForeignRecording(appMap, file, this.#options);
+    const { recording, secrets, unlabelledFile } = readForeignRecording(appMap, basename(file), this.#options);
     // It only keeps a copy from being counted. A copy's events are still judged, so a false match hides nothing.
-    const outline = [appMap.metadata, appMap.events.length, appMap.events[0], appMap.events.at(-1)];
+    const outline = [appMap.metadata, appMap.events.length, appMap.events[0]?.whole, appMap.events.at(-1)?.whole];
     const identity = createHash('sha256').update(JSON.stringify(outline)).digest('base64');
     if (unlabelledFile !== undefined && !this.#foreign.has(identity)) this.#unlabelledFiles.push(unlabelledFile);
     this.#foreign.add(identity);
@@ -108,11 +115,10 @@ function strayBlindSpot(count: number): BlindSpot[] {
   return [{ kind: 'recording', message: `${subject} run, so what else the run saw or missed is not known.` }];
 }
 
-function unlabelledBlindSpot(files: string[]): BlindSpot[] {
+function groupedBlindSpot(files: string[], flaw: string): BlindSpot[] {
   if (files.length === 0) return [];
   const subject = files.length === 1 ? '1 recording has' : `${files.length} recordings have`;
   const unnamed = files.length - MAX_NAMED_FILES;
   const list = `${files.slice(0, MAX_NAMED_FILES).join(', ')}${unnamed > 0 ? ` and ${unnamed} more` : ''}`;
-  const message = `${subject} no function labelled string.equals, so no comparison could be seen there: ${list}.`;
-  return [{ kind: 'recording', message }];
+  return [{ kind: 'recording', message: `${subject} ${flaw}: ${list}.` }];
 }

@@ -1,20 +1,20 @@
 /** Finds the labelled calls among a recording's events, each with the calls that led to it. */
-import type { JsonObject } from '../json-shapes.js';
+import type { AppMapEvent } from '../appmap-event.js';
 import type { Labels } from './labels.js';
 
 /** How far up a stack a search goes, which keeps the time linear however many calls never returned. */
 export const MAX_STACK_SEARCH = 256;
 
 export interface Call {
-  event: JsonObject;
+  event: AppMapEvent;
   /** The event's index in the recording. */
   position: number;
   caller?: Call;
   /** Only kept for a function labelled `secret`. */
-  result?: unknown;
+  returned?: AppMapEvent;
 }
 
-export function labelledCalls(events: JsonObject[], labels: Labels): { secrets: Call[]; comparisons: Call[] } {
+export function labelledCalls(events: AppMapEvent[], labels: Labels): { secrets: Call[]; comparisons: Call[] } {
   const secrets: Call[] = [];
   const comparisons: Call[] = [];
   const secretsById = new Map<unknown, Call>();
@@ -24,7 +24,7 @@ export function labelledCalls(events: JsonObject[], labels: Labels): { secrets: 
     const innermost = innermostByThread.get(event.thread_id);
     if (event.event === 'return') {
       const secret = secretsById.get(event.parent_id);
-      if (secret) secret.result = event.return_value;
+      if (secret) secret.returned = event;
       innermostByThread.set(event.thread_id, afterReturn(innermost, event.parent_id));
       return;
     }

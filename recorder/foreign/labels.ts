@@ -1,5 +1,6 @@
+import type { AppMapEvent } from '../appmap-event.js';
 import { DamagedRecording } from '../damaged-recording.js';
-import { asList, asText, isObject, type JsonObject } from '../json-shapes.js';
+import { asList, asText, isObject } from '../json-shapes.js';
 
 export type Role = 'secret' | 'string.equals';
 
@@ -8,13 +9,13 @@ const NO_ROLES: Role[] = [];
 
 export interface Labels {
   /** The labels of a call that matter to the rule, from the event itself or from its function in the class map. */
-  rolesOf(call: JsonObject): Role[];
+  rolesOf(call: AppMapEvent): Role[];
   /** Whether any function in the class map is labelled `string.equals`. */
   hasComparisons: boolean;
 }
 
 export function readLabels(classMap: unknown[]): Labels {
-  const labelledNames = new Set<unknown>();
+  const labelledNames = new Set<string>();
   const byLocation = new Map<string, Role[]>();
   const byClass = new Map<string, Role[]>();
   let hasComparisons = false;
@@ -24,7 +25,6 @@ export function readLabels(classMap: unknown[]): Labels {
       throw new DamagedRecording('is damaged: an entry of its "classMap" has no name.');
     }
     for (const child of asList(entry.children)) visit(child, entry.name);
-    if (entry.type !== 'function') return;
 
     const roles = rolesAmong(entry.labels);
     if (roles.length > 0) labelledNames.add(entry.name);
@@ -36,11 +36,13 @@ export function readLabels(classMap: unknown[]): Labels {
   for (const entry of classMap) visit(entry, '');
 
   /** The location tells overloads apart. The class serves where a recorder gives none, or two that disagree. */
-  function inClassMap({ method_id: name, path, lineno, defined_class: owner, static: isStatic }: JsonObject): Role[] {
-    if (!labelledNames.has(name)) return NO_ROLES;
+  function inClassMap(call: AppMapEvent): Role[] {
+    const name = call.method_id;
+    if (typeof name !== 'string' || !labelledNames.has(name)) return NO_ROLES;
+    const { path, lineno, defined_class: owner, static: isStatic } = call.whole;
     const location = `${asText(path) ?? ''}${typeof lineno === 'number' ? `:${lineno}` : ''}`;
-    const located = byLocation.get(`${name as string} ${location}`);
-    return located ?? byClass.get(memberKey(asText(owner) ?? '', name as string, isStatic)) ?? NO_ROLES;
+    const located = byLocation.get(`${name} ${location}`);
+    return located ?? byClass.get(memberKey(asText(owner) ?? '', name, isStatic)) ?? NO_ROLES;
   }
 
   return {

@@ -4,6 +4,7 @@ import { MAX_STACK_SEARCH, type Call } from './calls.js';
 import { isTestFile, sourceFileAt, type SourceFile } from './paths.js';
 
 const MAX_CALL_PATH = 16;
+const MAX_NAME_LENGTH = 200;
 
 interface Located {
   frame: Frame;
@@ -30,7 +31,10 @@ export class Places {
     const line = typeof lineno === 'number' && Number.isSafeInteger(lineno) && lineno > 0 ? lineno : undefined;
     if (typeof path !== 'string' || path === '' || (line === undefined && !/[\\/]/.test(path))) return undefined;
     const { inProject, ...file } = this.fileAt(path);
-    return { frame: { ...file, line: line ?? 1, column: 1, functionName: asText(name) }, inProject };
+    return {
+      frame: { ...file, line: line ?? 1, column: 1, functionName: asText(name)?.slice(0, MAX_NAME_LENGTH) },
+      inProject,
+    };
   }
 
   /** The site is the innermost function of the project's own, which is the one that its developers can change. */
@@ -38,7 +42,7 @@ export class Places {
     const stack: Located[] = [];
     let call: Call | undefined = comparison;
     for (let depth = 0; call && depth < MAX_STACK_SEARCH; depth++, call = call.caller) {
-      const located = this.locate(call.event);
+      const located = this.locate(call.event.whole);
       if (located) stack.push(located);
     }
     // A test that calls a library is not where the comparison is written.

@@ -44,7 +44,7 @@ export function readForeignRecording(appMap: AppMap, fileName: string, options: 
   }
 
   for (const call of calls.comparisons) {
-    const sides = sidesOf(call.event, isWholeSecret);
+    const sides = sidesOf(call.event.whole, isWholeSecret);
     if (!sides) continue;
     const sourceOf = ({ text }: Value): Source | undefined => {
       const secret = secrets.get(text);
@@ -59,7 +59,7 @@ export function readForeignRecording(appMap: AppMap, fileName: string, options: 
     const comparison: Comparison = {
       ...places.siteOf(call),
       method: 'labelled',
-      operator: operatorOf(call.event),
+      operator: operatorOf(call.event.whole),
       operands: [toOperand(left, sourceOf(left), detectors), toOperand(right, sourceOf(right), detectors)],
       relation: relationOf(left.text, right.text),
       circumstances: [],
@@ -67,7 +67,8 @@ export function readForeignRecording(appMap: AppMap, fileName: string, options: 
     comparisons.set(JSON.stringify(comparison), comparison);
   }
 
-  const name = asText(appMap.metadata.name);
+  // Masking is slow, and only a comparison brings the name into a report.
+  const name = comparisons.size > 0 ? asText(appMap.metadata.name) : undefined;
   const test = {
     ...(name && { name: maskName(name, sensitive, detectors) }),
     ...(testPath && { file: places.fileAt(testPath).file }),
@@ -82,11 +83,13 @@ export function readForeignRecording(appMap: AppMap, fileName: string, options: 
 
 function rememberSecrets(calls: Call[], places: Places): Secrets {
   const secrets: Secrets = new Map();
-  for (const { event, position, result } of calls) {
-    const source: Source = { origin: 'label', description: `the result of ${operatorOf(event)}` };
-    const frame = places.locate(event)?.frame;
+  for (const { event, position, returned } of calls) {
+    const source: Source = { origin: 'label', description: `the result of ${operatorOf(event.whole)}` };
+    const frame = places.locate(event.whole)?.frame;
     if (frame) source.place = { file: frame.file, line: frame.line, column: frame.column, package: frame.package };
-    for (const { text } of returnedValues(result)) if (!secrets.has(text)) secrets.set(text, { source, position });
+    for (const { text } of returnedValues(returned?.whole.return_value)) {
+      if (!secrets.has(text)) secrets.set(text, { source, position });
+    }
   }
   return secrets;
 }
