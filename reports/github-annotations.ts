@@ -9,7 +9,7 @@ import { problems } from './verdict.js';
 
 const COMMANDS: Record<Level, string> = { error: 'error', warning: 'warning', note: 'notice' };
 
-// GitHub shows no more than this for a whole job.
+// GitHub shows only the first few of each level, and the rest would just fill the log.
 const MAX_ANNOTATIONS = 50;
 
 /** Workflow commands, one a line. The runner reads them on standard error as it does on standard output. */

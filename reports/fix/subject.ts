@@ -10,7 +10,7 @@ export interface Subject {
   exact: boolean;
   secretCode?: string;
   type: 'string' | 'bytes';
-  /** Set if the comparison is a call. */
+  /** Set if the comparison is a call on two values of one type. */
   call?: Call;
 }
 
@@ -31,7 +31,7 @@ export function subjectOf({ site, operands }: Finding): Subject {
     exact: secretCode !== undefined && guessCode !== undefined,
     secretCode,
     type,
-    call: parseCall(written),
+    call: operands.every((operand) => operand.type === type) ? parseCall(written) : undefined,
   };
 }
 

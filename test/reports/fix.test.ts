@@ -93,12 +93,16 @@ test('keeps the order of the sides, also when one is part of the other', () => {
   expect(fixOf('token === user.token', '===', { sides }).code).toBe('safeEqual(token, user.token)');
 });
 
-test('loose equality of bytes and a string compares two strings', () => {
+test('bytes against a string become two strings', () => {
   const operands = [
     { code: 'key', type: 'bytes' },
     { code: 'guess', type: 'string' },
   ];
   expect(fixOf('guess == key', '==', { operands }).code).toBe('safeEqual(guess, String(key))');
+  expect(fixOf('key.includes(guess)', 'includes', { operands })).toMatchObject({
+    code: 'safeEqual(String(key), guess)',
+    inPlace: false,
+  });
 });
 
 test('asks for a masked literal to be put back', () => {

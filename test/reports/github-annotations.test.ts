@@ -30,7 +30,7 @@ test('a clean run has none, and a fault is an error', () => {
   expect(commandsOf(faultyReport())).toEqual([{ name: 'error', title: 'eqtrace', message: 'Nothing was watched.' }]);
 });
 
-test('stops at the number that GitHub shows', () => {
+test('does not flood the log', () => {
   expect(commandsOf(reportOf(manyFindings(80)))).toHaveLength(50);
 });
 
