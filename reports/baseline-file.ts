@@ -39,15 +39,14 @@ export function formatBaseline(entries: BaselineEntry[]): string {
   const findings = entries
     .toSorted((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
     .map(({ id, rule, file, function: name, code, reason }) => ({ file, function: name, code, rule, id, reason }));
-  return printableJson({ version: BASELINE_VERSION, findings });
+  // Written raw, a replacement character would be read back as a sign of the wrong encoding.
+  return printableJson({ version: BASELINE_VERSION, findings }).replaceAll('\ufffd', '\\ufffd');
 }
 
 function parseDocument(text: string): DocumentNode {
-  const conflict = /^<{7} /m.exec(text);
-  if (conflict) {
-    const line = text.slice(0, conflict.index).split('\n').length;
-    throw new Flaw({ line, column: 1 }, 'a merge conflict is not resolved. Keep the entries of both sides.');
-  }
+  refuse(text, /^<{7} /m, 'a merge conflict is not resolved. Keep the entries of both sides.');
+  // An update would write the garbled text back.
+  refuse(text, /\ufffd/, 'this character is not valid UTF-8. Save the file as UTF-8.');
   try {
     return parse(text, { mode: 'jsonc', allowTrailingCommas: true });
   } catch (error) {
@@ -58,6 +57,13 @@ function parseDocument(text: string): DocumentNode {
         : `not valid JSON (${message.replace(/\.? \(\d+:\d+\)$/, '').slice(0, 80)})`;
     throw new Flaw({ line, column }, `${cause}. Mend it, or delete it and run with --update-baseline.`);
   }
+}
+
+function refuse(text: string, pattern: RegExp, message: string): void {
+  const offset = text.search(pattern);
+  if (offset === -1) return;
+  const lines = text.slice(0, offset).split('\n');
+  throw new Flaw({ line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 }, message);
 }
 
 function entriesOf(root: ValueNode): BaselineEntry[] {

@@ -47,6 +47,7 @@ test.each([
   ['a missing comma', TEXT.replace('1,', '1'), 'base.json:3:3: not valid JSON'],
   ['a cut-off file', TEXT.slice(0, 40), /^base\.json:\d+:\d+: not valid JSON/],
   ['a merge conflict', TEXT.replace('    {', '<<<<<<< HEAD\n    {'), 'base.json:4:1: a merge conflict'],
+  ['a legacy code page', Buffer.from(TEXT, 'latin1'), 'base.json:13:23: this character is not valid UTF-8'],
   ['a newer version', '{ "version": 2 }', /base\.json:1:14: .* version 2.* Upgrade eqtrace/],
   ['a version that is no number', '{ "version": true, "findings": [] }', '"version" must be 1'],
   ['a list', '[]', 'not an eqtrace baseline'],
@@ -60,6 +61,11 @@ test.each([
   ['a huge file', ' '.repeat(9 * 2 ** 20), 'limit of 8 MiB'],
 ])('refuses %s', (_, content, message) => {
   expect(() => read(content)).toThrow(message);
+});
+
+test('reads back a replacement character that it wrote', () => {
+  const entries = [{ id: 'a1', file: 'caf\ufffd.js' }];
+  expect(read(formatBaseline(entries))).toEqual(entries);
 });
 
 test('damage gives entries or a usage error, and never a crash', () => {
