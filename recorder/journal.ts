@@ -9,6 +9,7 @@ export type JournalEntry =
   | { type: 'process' }
   | { type: 'file'; file: string; inProject: boolean }
   | { type: 'test'; chosen: boolean }
+  | { type: 'chosen-script' }
   | { type: 'label'; key: string }
   | { type: 'secret'; source: Source }
   | { type: 'touched'; file: string }
@@ -19,6 +20,7 @@ export type JournalEntry =
 export interface Journal extends RunRecord {
   projectFiles: number;
   unchosenTests: number;
+  chosenScripts: number;
   matchedLabels: Set<string>;
 }
 
@@ -41,7 +43,7 @@ function inKeyOrder<Value>(values: Map<string, Value>): Value[] {
 
 /** Merges the journals of every process and thread of one run. */
 export function readJournal(folder: string, subset: boolean): Journal {
-  const counts = { processes: 0, tests: 0, unchosenTests: 0 };
+  const counts = { processes: 0, tests: 0, unchosenTests: 0, chosenScripts: 0 };
   const [files, projectFiles] = [new Set<string>(), new Set<string>()];
   const [matchedLabels, touched] = [new Set<string>(), new Set<string>()];
   const secrets = new Map<string, Source>();
@@ -59,6 +61,9 @@ export function readJournal(folder: string, subset: boolean): Journal {
         break;
       case 'test':
         counts[entry.chosen ? 'tests' : 'unchosenTests']++;
+        break;
+      case 'chosen-script':
+        counts.chosenScripts++;
         break;
       case 'label':
         matchedLabels.add(entry.key);
@@ -95,6 +100,7 @@ export function readJournal(folder: string, subset: boolean): Journal {
     },
     projectFiles: projectFiles.size,
     unchosenTests: counts.unchosenTests,
+    chosenScripts: counts.chosenScripts,
     matchedLabels,
   };
 }

@@ -1,36 +1,87 @@
-// Bundles each entry point into dist/. Runtime dependencies stay outside the bundles.
+// Bundles each entry point into dist/. Runtime dependencies stay outside the bundles, but for the parser's JavaScript.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, 'dist');
-const manifest = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
+const manifest = JSON.parse(read('package.json'));
 
 const ENTRY_POINTS = {
   cli: 'cli/main.ts',
+  begin: 'cli/begin.ts',
   finish: 'cli/finish.ts',
   compare: 'compare/index.ts',
+  agent: 'agent/main.ts',
+  loader: 'agent/loader.ts',
+  core: 'agent/core.ts',
+  preparation: 'agent/preparation.ts',
 };
 
-const { outputFiles } = await build({
+/** Cached plans are valid only for the agent and the parser that made them. */
+function agentDigest() {
+  const files = fs.readdirSync(path.join(root, 'agent'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const hash = createHash('sha256').update(manifest.dependencies['oxc-parser']);
+  for (const file of files.sort()) hash.update(read(`agent/${file}`));
+  return hash.digest('hex');
+}
+
+function licencesOf(inputs) {
+  const folders = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
+  return [...new Set(folders)].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
+    const text = fs.readdirSync(path.join(root, folder)).find((file) => /^licen[cs]e/i.test(file));
+    return `${name} ${version}\n\n${text ? read(`${folder}/${text}`) : license}`;
+  });
+}
+
+const shared = {
   absWorkingDir: root,
-  entryPoints: ENTRY_POINTS,
   outdir: dist,
   bundle: true,
   platform: 'node',
   target: 'node20.19',
-  external: Object.keys(manifest.dependencies),
   // import() of a dependency becomes require(), which spares the start-up of the ES module loader.
   supported: { 'dynamic-import': false },
-  define: { EQTRACE_VERSION: JSON.stringify(manifest.version) },
+  metafile: true,
   write: false,
-});
+};
 
+const builds = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: ENTRY_POINTS,
+    external: Object.keys(manifest.dependencies),
+    define: { EQTRACE_VERSION: JSON.stringify(manifest.version), EQTRACE_BUILD: JSON.stringify(agentDigest()) },
+  }),
+  // The parser is an ES module, which cannot be loaded from inside a load hook. It finds its native part by its URL.
+  build({
+    ...shared,
+    entryPoints: { parser: 'agent/parser.ts' },
+    external: ['@oxc-parser/*'],
+    define: { 'import.meta.url': 'parserUrl' },
+    banner: { js: `const parserUrl = require('node:url').pathToFileURL(require.resolve('oxc-parser')).href;` },
+  }),
+]);
+
+const notices = licencesOf(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))).join('\n\n');
+const outputs = [
+  ...builds.flatMap(({ outputFiles }) => outputFiles),
+  { path: path.join(dist, 'LICENSES.txt'), text: notices },
+];
 fs.mkdirSync(dist, { recursive: true });
-for (const { path: file, text } of outputFiles) {
+for (const { path: file, text } of outputs) {
   // Renamed into place, so that a process which starts meanwhile never reads half a bundle.
   const draft = `${file}.${process.pid}`;
   fs.writeFileSync(draft, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   fs.renameSync(draft, file);
+}
+
+if (!process.argv.includes('--no-types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '--project', 'compare'], { cwd: root, stdio: 'inherit' });
 }

@@ -1,0 +1,99 @@
+/** Starts the agent, inside its own realm. */
+import Module from 'node:module';
+import { isMainThread } from 'node:worker_threads';
+import { MIN_BUILT_IN_LENGTH } from '../rules/patterns/index.js';
+import { watchConstantTimeChecks } from './events/constant-time.js';
+import { hookChildren, inherit } from './hooks/children.js';
+import { hookCommonJs } from './hooks/commonjs.js';
+import { hookCoverage } from './hooks/coverage.js';
+import { hookEsModules, type Loaded, prepareLoaded } from './hooks/es-modules.js';
+import type { LoaderData, SentUnit } from './hooks/loader-thread.js';
+import { hookModuleLabels } from './hooks/module-labels.js';
+import { beforeCodeRuns, isPackageManager, whenCodeMentions } from './hooks/pipeline.js';
+import { correctStackColumns } from './hooks/stack-columns.js';
+import { hookVm } from './hooks/vm.js';
+import { beginBareRun } from './bare-run.js';
+import { attempt, write } from './journal.js';
+import { watchLengthsFrom } from './probes/gate.js';
+import { installProbesInHost, latestContextGlobal } from './probes/install.js';
+import { closeInMemoryRequests } from './requests/in-memory.js';
+import { watchHttp, watchHttp2 } from './requests/sockets.js';
+import { followNodeTest } from './runners/node-test.js';
+import { afterEachTest, currentScope, enterTestFile, inheritTest, noteScript } from './runners/tests.js';
+import { followVitest } from './runners/vitest.js';
+import { rememberEnvironment } from './secrets/environment.js';
+import { watchNodeBytes } from './secrets/node-bytes.js';
+import { watchNodeHashes } from './secrets/node-hashes.js';
+import { watchWebCrypto } from './secrets/web-crypto.js';
+import { loadSettings, settings } from './settings.js';
+import { mentionsSourceMap } from './source/script.js';
+import type { Unit } from './source/units.js';
+import { numberSitesFrom } from './source/watch.js';
+
+const LOADER_THREAD_SITES = 2 ** 29;
+
+/** Catches up with what the program has set up since the last file was loaded. */
+function catchUp(unit?: Unit): void {
+  const globals = [host.global, latestContextGlobal() ?? host.global];
+  // Mocha and tape load all test files before they run any.
+  if (unit?.plan.registersTests && currentScope().name === undefined) enterTestFile(unit.file.path);
+  for (const global of globals) followVitest(global);
+  if (!unit || (unit.plan.insertions.length > 0 && mentionsSourceMap(unit.code))) {
+    for (const global of globals) correctStackColumns(global.Error);
+  }
+  if (unit?.file.installedAs === undefined) rememberEnvironment();
+}
+
+function watch(): void {
+  installProbesInHost();
+  watchLengthsFrom(Object.keys(settings.config.patterns).length > 0 ? 1 : MIN_BUILT_IN_LENGTH);
+  beforeCodeRuns(catchUp);
+  afterEachTest(closeInMemoryRequests);
+  whenCodeMentions('node:test', followNodeTest);
+  whenCodeMentions('http2', watchHttp2);
+  const steps = [
+    noteScript,
+    rememberEnvironment,
+    watchNodeHashes,
+    watchNodeBytes,
+    watchWebCrypto,
+    watchConstantTimeChecks,
+    watchHttp,
+    hookModuleLabels,
+    hookCoverage,
+    hookCommonJs,
+    hookEsModules,
+    hookVm,
+  ];
+  for (const step of steps) attempt('starting', step);
+}
+
+export function start(): void {
+  const inheritance = inherit();
+  const bareRun = inheritance || !isMainThread ? undefined : beginBareRun();
+  const folder = inheritance?.folder ?? bareRun?.folder;
+  if (folder === undefined || !loadSettings(folder)) return;
+  inheritTest(inheritance?.test);
+  if (isMainThread) write({ type: 'process' });
+  attempt('starting', hookChildren);
+  if (!isPackageManager()) attempt('starting', watch);
+  bareRun?.reportAtEnd();
+  // With --import, modules may have been imported already.
+  Module.syncBuiltinESMExports();
+}
+
+export function startOnLoaderThread({
+  folder,
+  port,
+}: LoaderData): ((url: string, loaded: Loaded) => Loaded) | undefined {
+  if (!loadSettings(folder)) return undefined;
+  numberSitesFrom(LOADER_THREAD_SITES);
+  beforeCodeRuns((unit) => {
+    if (!unit) return;
+    const { file, code, plan, firstSite } = unit;
+    port.postMessage(
+      JSON.stringify({ path: file.path, code, plan, sites: plan.sites(), firstSite } satisfies SentUnit),
+    );
+  });
+  return (url, loaded) => attempt('loading code', () => prepareLoaded(url, loaded, /^(?:module|commonjs)/)) ?? loaded;
+}

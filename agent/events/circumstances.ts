@@ -1,0 +1,65 @@
+/** What was going on around a comparison that may make it harmless. */
+import type { Circumstance, Relation } from '../../recorder/events.js';
+import { hintOf } from '../names.js';
+import { findPresented } from '../requests/presented.js';
+import { isOneValue } from '../secrets/digest.js';
+import { isRemembered } from '../secrets/memory.js';
+import { lastTwoDigests } from '../secrets/recent.js';
+import { decodedBytes } from '../secrets/spellings.js';
+import type { Side } from './comparison.js';
+import { hasPassedCheck } from './constant-time.js';
+import type { Occurrence } from './occurrence.js';
+
+const MIN_SIMILAR_LENGTH = 16;
+
+function commonEnds(a: string, b: string): number {
+  const limit = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  while (start < limit && a[start] === b[start]) start++;
+  while (start + end < limit && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  return start + end;
+}
+
+export function relationOf(a: string, b: string): Relation {
+  if (a === b) return 'equal';
+  if (a.length > b.length ? a.includes(b) : b.includes(a)) return 'contains';
+  const isSameShape = a.length === b.length && a.length >= MIN_SIMILAR_LENGTH;
+  return isSameShape || commonEnds(a, b) * 2 >= Math.max(a.length, b.length) ? 'similar' : 'different';
+}
+
+function areFieldsOfOneRequest([left, right]: [Side, Side]): boolean {
+  const fields = (left.presented ?? right.presented)?.request.fields;
+  const [a, b] = [fields?.get(left.text), fields?.get(right.text)];
+  if (!a || !b) return false;
+  if (a !== b) return true;
+  // Equal values cannot show which field each came from. A value that is known to be the server's decides it.
+  return a.size > 1 && (!left.match || [...a].some((name) => hintOf(name) === 'confirmation'));
+}
+
+function areBothHashed({ plan }: Occurrence, sides: [Side, Side]): boolean {
+  const [latest, before] = lastTwoDigests();
+  const bytes = sides.map(({ text, isBytes }) => (isBytes ? text : (decodedBytes(text) ?? text)));
+  if (!latest || !bytes.includes(latest.remembered.text)) return false;
+  if (latest.remembered.source.origin === 'digest' && findPresented(latest.input)) return true;
+  if (!before || before.remembered.text !== bytes[1 - bytes.indexOf(latest.remembered.text)]) return false;
+
+  // A test that signs a message and then has it verified also computes two MACs in a row, but by different ways.
+  const isPlain = [latest, before].some(({ remembered }) => remembered.source.origin === 'digest');
+  if (!isPlain && (latest.key !== before.key || latest.callers !== before.callers)) return false;
+  if (plan.traits?.includes('symmetric')) return true;
+  return isPlain
+    ? isOneValue(latest.input)
+    : isRemembered(latest.key, 'digest or random') || isOneValue(latest.input) || isOneValue(before.input);
+}
+
+export function circumstancesOf(occurrence: Occurrence, sides: [Side, Side], relation: Relation): Circumstance[] {
+  const circumstances = [...(occurrence.circumstances ?? [])];
+  if (occurrence.method === 'constant-time' || occurrence.method === 'length') return circumstances;
+  const { traits = [] } = occurrence.plan;
+  if (traits.includes('self-derived')) circumstances.push('self-derived');
+  if (traits.includes('same-request') || areFieldsOfOneRequest(sides)) circumstances.push('same-request');
+  if (relation === 'equal' && traits.includes('after-check') && hasPassedCheck(sides[0].text))
+    circumstances.push('guarded');
+  if (areBothHashed(occurrence, sides)) circumstances.push('both-hashed');
+  return circumstances;
+}

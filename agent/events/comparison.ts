@@ -1,0 +1,79 @@
+/** Gathers the facts of one comparison, and records them unless the test has recorded the same before. */
+import type { Relation } from '../../recorder/events.js';
+import type { Value } from '../host/values.js';
+import { isWordLike } from '../names.js';
+import { currentEra } from '../probes/gate.js';
+import { currentScope, noteSecretTouched } from '../runners/tests.js';
+import { JOINED_DIGEST } from '../secrets/digest.js';
+import { announce, findDigestOrRandom } from '../secrets/memory.js';
+import { type Knowledge, recognise } from '../secrets/recognise.js';
+import type { Match } from '../secrets/remembered.js';
+import { packageOf } from '../source/files.js';
+import { circumstancesOf, relationOf } from './circumstances.js';
+import type { Occurrence } from './occurrence.js';
+import { record } from './record.js';
+
+export interface Side extends Value, Knowledge {
+  fresh?: boolean;
+}
+
+/** The plain digest of one value is how tokens and passwords are rightly stored, whatever they are then called. */
+function findUnderName(text: string, { plan }: Occurrence): Match | undefined {
+  const match = findDigestOrRandom(text);
+  if (match?.remembered.source.origin !== 'digest') return match;
+  const isSignature = plan.operands.some(({ hint }) => hint === 'signature');
+  return isSignature || match.remembered.source.description === JOINED_DIGEST ? match : undefined;
+}
+
+function sideOf(value: Value, other: Value, occurrence: Occurrence): Side {
+  const side: Side = { ...value, ...recognise(value.text, other.text.length) };
+  if (!side.match && (occurrence.named || side.presented)) side.match = findUnderName(value.text, occurrence);
+  if (side.match) {
+    const {
+      remembered: { era, source },
+      part,
+    } = side.match;
+    const owner = packageOf(occurrence.unit.file);
+    const isOwn = owner !== undefined && owner.name === source.place?.package?.name;
+    side.fresh = isOwn || (era === currentEra() && (part !== 'embedded' || !owner));
+  }
+  return side;
+}
+
+/** Both sides can look the same, and yet one is the secret and the other the guess. */
+function assignRoles(sides: [Side, Side], relation: Relation, { plan }: Occurrence): void {
+  if (relation === 'similar' && sides[0].match?.remembered === sides[1].match?.remembered) {
+    const nearMiss = sides.find(({ match }) => match?.part !== 'whole');
+    if (nearMiss && sides.some(({ match }) => match?.part === 'whole')) nearMiss.match = undefined;
+  }
+  if (relation !== 'equal') return;
+  const [guess, secret] = plan.guessSide === 0 ? sides : [sides[1], sides[0]];
+  secret.presented = undefined;
+  guess.pattern = undefined;
+  // A literal that equals a remembered secret is a copy written down. The value that was read is the one remembered.
+  const isCopy = plan.operands[1 - plan.guessSide]?.literal && !guess.presented;
+  (isCopy ? secret : guess).match = undefined;
+}
+
+function summarise({ text, match, fresh, pattern, bcrypt, presented }: Side): string {
+  return `${match?.remembered.source.number} ${match?.part} ${fresh} ${pattern?.id} ${bcrypt} ${presented !== undefined} ${isWordLike(text)}`;
+}
+
+export function observe(occurrence: Occurrence, left: Value, right: Value): void {
+  const sides: [Side, Side] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
+  const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);
+  // Whatever goes to timingSafeEqual is meant as a secret, so a lossy encoding matters there in any case.
+  if (!isKnown && !occurrence.decodedFrom?.some(Boolean)) return;
+  noteSecretTouched();
+  const scope = currentScope();
+  if (!scope.chosen) return;
+
+  const relation = relationOf(left.text, right.text);
+  const circumstances = circumstancesOf(occurrence, sides, relation);
+  assignRoles(sides, relation, occurrence);
+  const encodings = occurrence.decodedFrom?.map((from) => `${from?.encoding} ${from?.ascii}`).join();
+  const key = `${occurrence.key} ${relation} ${summarise(sides[0])} ${summarise(sides[1])} ${circumstances.join()} ${encodings}`;
+  if (scope.seen.has(key)) return;
+  for (const { match } of sides) if (match) announce(match.remembered.source);
+  record({ occurrence, sides, relation, circumstances, scope, key });
+}

@@ -1,0 +1,113 @@
+/** Calls of `timingSafeEqual`, and the strings that its bytes were made from. */
+import crypto from 'node:crypto';
+import type { Circumstance, Operand, TextEncoding } from '../../recorder/events.js';
+import { apply, wrapCall } from '../host/patch.js';
+import { captureStack } from '../host/stack.js';
+import { isObject, MAX_VALUE_LENGTH, valueOf } from '../host/values.js';
+import { attempt } from '../journal.js';
+import type { ComparisonSite } from '../rewrite/plan.js';
+import { lastTwoDigests } from '../secrets/recent.js';
+import { siteNumbered, unitNamed } from '../source/units.js';
+import { observe } from './comparison.js';
+import { type Occurrence, occurrenceAt, occurrenceInCall } from './occurrence.js';
+
+interface Encoded {
+  text: string;
+  encoding: TextEncoding;
+}
+
+const ENCODINGS: Record<string, TextEncoding | undefined> = {
+  utf8: 'utf8',
+  latin1: 'latin1',
+  binary: 'latin1',
+  ascii: 'ascii',
+  base64: 'base64',
+  base64url: 'base64url',
+  hex: 'hex',
+  utf16le: 'utf16le',
+  ucs2: 'utf16le',
+};
+
+const madeFrom = new WeakMap<object, Encoded>();
+/** What the call that is about to be made was given, where it is written. */
+let announced: { left: unknown; right: unknown; number: number } | undefined;
+let passed: string[] = [];
+
+export function noteEncoding(bytes: unknown, text: string, given: unknown): void {
+  const encoding = typeof given === 'string' ? ENCODINGS[given.toLowerCase().replace('-', '')] : 'utf8';
+  if (encoding && ArrayBuffer.isView(bytes) && text.length <= MAX_VALUE_LENGTH) madeFrom.set(bytes, { text, encoding });
+}
+
+export function noteCheck(left: unknown, right: unknown, number: number): void {
+  announced = { left, right, number };
+}
+
+export function notePassedCheck(texts: string[]): void {
+  passed = texts;
+}
+
+/** Whether the last constant-time check passed, and was of this value: as it is, padded, or hashed. */
+export function hasPassedCheck(text: string): boolean {
+  return passed.some(
+    (checked) =>
+      checked.includes(text) ||
+      lastTwoDigests().some((digest) => digest.remembered.text === checked && digest.input === text),
+  );
+}
+
+function canonical({ text, encoding }: Encoded): string {
+  if (encoding === 'hex') return text.toLowerCase();
+  return encoding.startsWith('base64') ? text.replace(/=+$/, '').replaceAll('-', '+').replaceAll('_', '/') : text;
+}
+
+function decodedFrom(encoded: Encoded | undefined): Operand['decodedFrom'] {
+  return encoded && { encoding: encoded.encoding, ascii: !/[\u0080-\uffff]/.test(encoded.text) };
+}
+
+/** Where the call is written, and what it was given. eqtrace's own helpers pass on padded copies. */
+function findCall(args: unknown[]): { occurrence: Occurrence; operands: unknown[] } | undefined {
+  const call = announced;
+  announced = undefined;
+  const site = call && siteNumbered<ComparisonSite>(call.number);
+  if (site && (site.plan.operator !== 'timingSafeEqual' || call.left === args[0])) {
+    return { occurrence: occurrenceAt(site), operands: [call.left, call.right] };
+  }
+  const [frame] = captureStack(6);
+  const unit = frame && unitNamed(frame.script);
+  return (
+    unit && {
+      occurrence: occurrenceInCall(unit, frame.position, 'constant-time', 'timingSafeEqual', 1),
+      operands: args,
+    }
+  );
+}
+
+function observeCheck(args: unknown[], outcome: unknown): void {
+  const call = findCall(args);
+  const operands = (call?.operands ?? args).slice(0, 2);
+  const [left, right] = operands.map(valueOf);
+  const [a, b] = operands.map((operand) => (isObject(operand) ? madeFrom.get(operand) : undefined));
+  notePassedCheck(outcome === true && left ? [left.text, ...(a ? [a.text] : [])] : []);
+  if (!call) return;
+
+  const circumstances: Circumstance[] = [];
+  if (outcome === undefined && left?.text.length !== right?.text.length) circumstances.push('threw-on-length');
+  if (outcome === true && a && a.encoding === b?.encoding && canonical(a) !== canonical(b))
+    circumstances.push('merged-strings');
+  // Text that is not hex at all decodes to no bytes, which is the worst loss there is.
+  const none = { text: '', isBytes: true };
+  const [first, second] = [left ?? (a && none), right ?? (b && none)];
+  if (first && second)
+    observe({ ...call.occurrence, circumstances, decodedFrom: [decodedFrom(a), decodedFrom(b)] }, first, second);
+}
+
+export function watchConstantTimeChecks(): void {
+  wrapCall(crypto, 'timingSafeEqual', (check, self, args) => {
+    let outcome: unknown;
+    try {
+      return (outcome = apply(check, self, args));
+    } finally {
+      attempt('looking at a comparison', () => observeCheck(args, outcome));
+    }
+  });
+}

@@ -1,0 +1,59 @@
+/** Keeps secrets and guesses out of the text that is written down: test names, comments and messages in code. */
+import { encode } from '../host/bytes.js';
+import type { Value } from '../host/values.js';
+import { findPresented } from '../requests/presented.js';
+import { findSecret } from '../secrets/memory.js';
+import { findPattern } from '../secrets/recognise.js';
+
+export const MASK = '•••';
+
+const WORD = /[^\s'"`,;()<>[\]{}]{4,}/g;
+const MIN_HIDDEN = 4;
+
+function isKnown(text: string): boolean {
+  return (
+    findSecret(text) !== undefined ||
+    findPattern(text) !== undefined ||
+    (findPresented(text) !== undefined && !isPlainWord(text))
+  );
+}
+
+/** A guess such as "wrong" gives nothing away, and hiding it would garble the name of its test. */
+function isPlainWord(text: string): boolean {
+  return /^[a-z]{1,7}$/i.test(text);
+}
+
+/** Has digits and letters mixed through it, as a key does and `sha256` or `x-hub-signature-256` does not. */
+function looksLikeKey(word: string): boolean {
+  return word.length >= 10 && (word.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0) >= 3;
+}
+
+export class Hider {
+  readonly #values: string[];
+
+  /** The operands are hidden even if nothing else is known of them. */
+  constructor(operands: Value[]) {
+    const spellings = operands.flatMap(({ text, isBytes }) =>
+      isBytes ? [encode(text, 'utf8'), encode(text, 'hex'), encode(text, 'base64')] : [text],
+    );
+    this.#values = spellings.filter((text) => text !== '').sort((a, b) => b.length - a.length);
+  }
+
+  /** Whether a literal is, holds, or is a piece of an operand or a secret. */
+  touches(literal: string): boolean {
+    const overlaps = (value: string): boolean =>
+      value === literal ||
+      (value.length >= MIN_HIDDEN && literal.includes(value)) ||
+      (literal.length >= 8 && value.includes(literal));
+    return this.#values.some(overlaps) || isKnown(literal);
+  }
+
+  readonly hide = (text: string): string => {
+    let hidden = text;
+    for (const value of this.#values)
+      if (value.length >= MIN_HIDDEN && !isPlainWord(value)) hidden = hidden.replaceAll(value, MASK);
+    hidden = hidden.replace(WORD, (word) => (looksLikeKey(word) || isKnown(word) ? MASK : word));
+    // A passphrase is more than one word.
+    return findSecret(hidden) ? MASK : hidden;
+  };
+}

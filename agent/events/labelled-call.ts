@@ -1,0 +1,46 @@
+/** A call of a function labelled `string.equals`. Its place is that of the call. */
+import { captureStack } from '../host/stack.js';
+import { entriesOf, isPlainArray, MAX_VALUE_LENGTH, peek, type Value, valueOf } from '../host/values.js';
+import { recognise } from '../secrets/recognise.js';
+import { unitNamed } from '../source/units.js';
+import { observe } from './comparison.js';
+import { occurrenceInCall } from './occurrence.js';
+
+const MAX_ARGUMENTS = 8;
+
+function textsAmong(values: unknown[]): Value[] {
+  return values.flatMap((value) => valueOf(value) ?? []).filter(({ text }) => text.length <= MAX_VALUE_LENGTH);
+}
+
+/** `innerFrames` is how many of the program's frames lie inside the call. */
+export function observeLabelledCall(
+  operator: string,
+  args: ArrayLike<unknown>,
+  self: unknown,
+  innerFrames: number,
+): void {
+  const given = Array.from({ length: Math.min(args.length, MAX_ARGUMENTS) }, (_, index) => peek(args, index));
+  const texts = textsAmong(
+    given.flatMap((value) => (isPlainArray(value) ? [peek(value, 0), peek(value, 1)] : [value])),
+  );
+  // A method compares its argument with its receiver, or with something that the receiver holds.
+  if (texts.length === 1)
+    texts.unshift(
+      ...textsAmong([
+        self,
+        ...entriesOf(self)
+          .slice(0, MAX_ARGUMENTS)
+          .map(([, value]) => value),
+      ]),
+    );
+  const secret = texts.find(({ text }) => recognise(text, text.length));
+  const other = texts.findLast((value) => value !== secret);
+  if (!secret || !other) return;
+
+  const frames = captureStack(16);
+  const caller = frames.findIndex(({ script }, index) => index >= innerFrames && unitNamed(script));
+  // A function that only a runner or Node calls has no other place than its own.
+  const index = Math.max(caller, 0);
+  const [frame, unit] = [frames[index], unitNamed(frames[index]?.script ?? '')];
+  if (frame && unit) observe(occurrenceInCall(unit, frame.position, 'labelled', operator, index + 1), secret, other);
+}

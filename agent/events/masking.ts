@@ -1,0 +1,132 @@
+/**
+ * Source text as it may be shown. A literal near a comparison can be a secret that no test ever used, so each is
+ * masked unless it is plainly something else.
+ */
+import jsTokens, { type JSXToken, type Token } from 'js-tokens';
+import { hintOf, isCredentialHint } from '../names.js';
+import type { Range } from '../rewrite/plan.js';
+import { type Lines, lastAtOrBelow } from '../source/lines.js';
+import { type Hider, MASK } from './hiding.js';
+
+interface Piece extends Range {
+  kind: 'literal' | 'comment';
+  /** The code just before a literal. */
+  lead: string;
+}
+
+/** How much of a file is read from its start. Past this, reading starts at the comparison. */
+const MAX_LEXED = 2 ** 20;
+const LEAD = 40;
+const TECHNICAL =
+  /^(?:[^\p{L}\p{N}]*|(?:sha-?\d+|md5|v\d)=?|hmac|[hre]s\d{3}|hex|base64(?:url)?|utf-?(?:8|16le)|latin1|binary|ascii|string|object|function|undefined|use strict|bearer ?|basic ?|get|post|put|patch|delete|data|end|error|authorization|content-type|x(?:-[a-z]+)+(?:-256)?)$/iu;
+const NAMES_SOMETHING =
+  /(?:\b(?:require|import)\(|\bfrom|\b(?:headers|query|body|cookies|env)(?:\?\.)?\[|\.(?:header|on|once)\()\s*$/;
+const GIVEN_TO = /([\w$]+)['"]?\s*(?:[:=]|\|\||\?\?)\s*$/;
+
+/** How many characters of a token are its quotes, at its start and at its end. */
+const QUOTES: Partial<Record<(Token | JSXToken)['type'], [number, number]>> = {
+  StringLiteral: [1, 1],
+  JSXString: [1, 1],
+  NoSubstitutionTemplate: [1, 1],
+  TemplateHead: [1, 2],
+  TemplateMiddle: [1, 2],
+  TemplateTail: [1, 1],
+  RegularExpressionLiteral: [1, 1],
+  NumericLiteral: [0, 0],
+  JSXText: [0, 0],
+};
+
+function lex(text: string, from: number, until: number, jsx: boolean): Piece[] {
+  const pieces: Piece[] = [];
+  let offset = from;
+  for (const { type, value } of jsTokens(text.slice(from, until), { jsx: jsx as true })) {
+    const [start, end] = [offset, (offset += value.length)];
+    const quotes = QUOTES[type];
+    if (type.endsWith('Comment')) pieces.push({ kind: 'comment', start, end, lead: '' });
+    if (!quotes || (type === 'NumericLiteral' && !/^\d{4,}$/.test(value))) continue;
+    const closing = type === 'RegularExpressionLiteral' ? value.length - value.lastIndexOf('/') : quotes[1];
+    const lead = text.slice(Math.max(from, start - LEAD), start);
+    if (end - closing > start + quotes[0])
+      pieces.push({ kind: 'literal', start: start + quotes[0], end: end - closing, lead });
+  }
+  return pieces;
+}
+
+const lexedFiles = new WeakMap<Lines, { pieces: Piece[]; ends: number[] }>();
+
+export class MaskedSource {
+  /** The first offset that can be shown. */
+  readonly start: number;
+  readonly #lexed: { pieces: Piece[]; ends: number[] };
+
+  constructor(
+    readonly lines: Lines,
+    file: string,
+    readonly comparison: Range,
+    readonly hider: Hider,
+  ) {
+    const { text } = lines;
+    const isLarge = text.length > MAX_LEXED;
+    this.start = isLarge ? comparison.start : 0;
+    let lexed = lexedFiles.get(lines);
+    if (!lexed) {
+      const pieces = lex(
+        text,
+        this.start,
+        isLarge ? comparison.end + MAX_LEXED / 16 : text.length,
+        !/\.[cm]?ts$/.test(file),
+      );
+      lexed = { pieces, ends: pieces.map(({ end }) => end) };
+      if (!isLarge) lexedFiles.set(lines, lexed);
+    }
+    this.#lexed = lexed;
+  }
+
+  #shown({ kind, start, end, lead }: Piece): string {
+    const text = this.lines.text.slice(start, end);
+    if (kind === 'comment')
+      return text.replace(/(['"`])[^'"`\s]{4,}\1/g, `$1${MASK}$1`).replace(/.+/g, this.hider.hide);
+    const masked = text.replace(/.+/g, MASK);
+    if (!/[\p{L}\p{N}]/u.test(text)) return this.hider.touches(text) && text.length > 2 ? masked : text;
+    if (this.hider.touches(text)) return masked;
+    if (TECHNICAL.test(text) || NAMES_SOMETHING.test(lead)) return text;
+    const isCompared = start >= this.comparison.start && end <= this.comparison.end;
+    const isMessage = /\S\s+\S|<\/?\w+>|\]\]>|^::/.test(text) && !text.includes('\n');
+    const isKept = /\breturn\s*$/.test(lead) || isCredentialHint(hintOf(GIVEN_TO.exec(lead)?.[1] ?? ''));
+    return isMessage && !isCompared && !isKept ? this.hider.hide(text) : masked;
+  }
+
+  #rewritten({ start, end }: Range, replacement: (piece: Piece) => string): string {
+    const { pieces, ends } = this.#lexed;
+    let [result, copied] = ['', start];
+    for (let index = lastAtOrBelow(ends, start) + 1; index < pieces.length; index++) {
+      const piece = pieces[index] as Piece;
+      if (piece.start >= end) break;
+      const visible = { ...piece, start: Math.max(piece.start, start), end: Math.min(piece.end, end) };
+      // Too little of a cut literal may show to tell that it is a secret.
+      const isCut = piece.kind === 'literal' && (visible.start > piece.start || visible.end < piece.end);
+      result += this.lines.text.slice(copied, visible.start);
+      result += isCut ? this.lines.text.slice(visible.start, visible.end).replace(/.+/g, MASK) : replacement(visible);
+      copied = visible.end;
+    }
+    return result + this.lines.text.slice(copied, end);
+  }
+
+  show(range: Range): string {
+    return this.#rewritten(range, (piece) => this.#shown(piece));
+  }
+
+  /** The text without what may change while the comparison stays the same: literals, comments, quotes and spacing. */
+  skeleton(range: Range): string {
+    return this.#rewritten(range, () => '')
+      .replace(/['"`]/g, "'")
+      .replace(/\s+/g, ' ');
+  }
+
+  commentsIn({ start, end }: Range): Range[] {
+    const { pieces, ends } = this.#lexed;
+    return pieces
+      .slice(lastAtOrBelow(ends, start) + 1, lastAtOrBelow(ends, end) + 2)
+      .filter((piece) => piece.kind === 'comment' && piece.start < end);
+  }
+}

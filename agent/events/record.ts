@@ -1,0 +1,108 @@
+/** Writes one event to the journal. This is where values end and only facts about them go on. */
+import type { Circumstance, Comparison, Operand, Relation } from '../../recorder/events.js';
+import { hashOf, randomName } from '../host/bytes.js';
+import { type AnyFunction, apply } from '../host/patch.js';
+import { peek } from '../host/values.js';
+import { write } from '../journal.js';
+import { isWordLike } from '../names.js';
+import { latestContextGlobal } from '../probes/install.js';
+import type { TestScope } from '../runners/tests.js';
+import type { Remembered } from '../secrets/remembered.js';
+import { partFor } from '../secrets/store.js';
+import type { Side } from './comparison.js';
+import { Hider } from './hiding.js';
+import type { Occurrence } from './occurrence.js';
+import { findCallers } from './places.js';
+import { describeSite } from './site.js';
+
+interface Observation {
+  occurrence: Occurrence;
+  sides: [Side, Side];
+  relation: Relation;
+  circumstances: Circumstance[];
+  scope: TestScope;
+  key: string;
+}
+
+/** Never leaves this thread's memory, so a weak password cannot be worked out from its fingerprint. */
+const fingerprintKey = randomName();
+const OPEN_TELEMETRY = Symbol.for('opentelemetry.js.api.1');
+const ACTIVE_SPAN = Symbol.for('OpenTelemetry Context Key SPAN');
+const GENERATED_KEY = /^(?:[\da-f-]{32,}|[\w+/-]{40,}={0,2})$/i;
+
+/** The application's copy of the OpenTelemetry API keeps its context manager in a global. */
+function activeTrace(): Comparison['trace'] {
+  const call = (object: unknown, method: string, ...args: unknown[]): unknown => {
+    const member = peek(object, method);
+    return typeof member === 'function' ? apply(member as AnyFunction, object, args) : undefined;
+  };
+  const api = peek(host.global, OPEN_TELEMETRY) ?? peek(latestContextGlobal(), OPEN_TELEMETRY);
+  const context = call(call(call(peek(api, 'context'), 'active'), 'getValue', ACTIVE_SPAN), 'spanContext');
+  const [traceId, spanId] = [peek(context, 'traceId'), peek(context, 'spanId')];
+  return typeof traceId === 'string' && typeof spanId === 'string' ? { traceId, spanId } : undefined;
+}
+
+function hasFixedLength({ text, isBytes, source }: Remembered): boolean {
+  const isChosen = ['label', 'field', 'declared-env', 'env'].includes(source.origin);
+  return !isChosen || (isBytes ? /[^ -~]/.test(text) && text.length >= 16 : GENERATED_KEY.test(text));
+}
+
+function toOperand(side: Side, index: 0 | 1, { plan, decodedFrom }: Occurrence, code: string | undefined): Operand {
+  const { text, isBytes, match, pattern } = side;
+  const { literal, hint } = plan.operands[index];
+  const source = match?.remembered.source;
+  return {
+    fingerprint: hashOf(fingerprintKey, text).slice(0, 16),
+    type: isBytes ? 'bytes' : 'string',
+    length: text.length,
+    code,
+    secret: source && {
+      origin: source.origin,
+      description: source.description,
+      place: source.place,
+      part: match.part,
+      fresh: side.fresh || undefined,
+      fixedLength: hasFixedLength(match.remembered) || undefined,
+    },
+    pattern: pattern && {
+      id: pattern.id,
+      description: pattern.description,
+      part: partFor(pattern.end - pattern.start, text.length),
+    },
+    bcrypt: side.bcrypt || undefined,
+    literal,
+    wordLike: isWordLike(text) || undefined,
+    presented: side.presented?.carrier,
+    nameHint: hint,
+    decodedFrom: decodedFrom?.[index],
+  };
+}
+
+export function record({ occurrence, sides, relation, circumstances, scope, key }: Observation): void {
+  const callers = findCallers(occurrence.ownFrames);
+  const isAssertion = callers.isToolsWork && occurrence.unit.file.installedAs !== undefined;
+  // An assertion must not stand in for a later call from the project with the same facts.
+  const seenAs = isAssertion ? `${key} assertion` : key;
+  if (scope.seen.has(seenAs)) return;
+  scope.seen.add(seenAs);
+
+  const hider = new Hider(sides);
+  const { site, operandCodes } = describeSite(occurrence, hider);
+  const comparison: Comparison = {
+    site,
+    method: occurrence.method,
+    operator: occurrence.plan.operator,
+    operands: [
+      toOperand(sides[0], 0, occurrence, operandCodes[0]),
+      toOperand(sides[1], 1, occurrence, operandCodes[1]),
+    ],
+    relation,
+    circumstances: isAssertion ? [...circumstances, 'assertion'] : circumstances,
+    callPath: callers.path(hider.hide),
+    time: Date.now(),
+    trace: activeTrace(),
+  };
+  // What one event shows to be a secret stays hidden in the test's later events.
+  scope.name &&= hider.hide(scope.name);
+  write({ type: 'comparison', key: scope.key, test: { name: scope.name, file: scope.file }, comparison });
+}

@@ -1,0 +1,79 @@
+/** Takes the agent into child processes and worker threads, whatever environment they are given. */
+import childProcess from 'node:child_process';
+import workerThreads from 'node:worker_threads';
+import { type Inheritance, SESSION_VARIABLE, takeInheritance, withAgent } from '../environment.js';
+import { apply, wrapCall, wrapConstructor } from '../host/patch.js';
+import { basename, join } from '../host/paths.js';
+import { isObject } from '../host/values.js';
+import { attempt } from '../journal.js';
+import { bequeathTest } from '../runners/tests.js';
+import { settings } from '../settings.js';
+
+const AGENT_FILE = join(host.folder, 'agent.js');
+const WORKER_OPTION = `--require=${AGENT_FILE}`;
+const { getEnvironmentData, isMainThread, setEnvironmentData } = workerThreads;
+
+/** What the process or thread that started this one passed on, if it was watched. */
+export function inherit(): Inheritance | undefined {
+  const inheritance = takeInheritance(process.env, AGENT_FILE);
+  if (isMainThread) return inheritance;
+  if (process.execArgv[0] === WORKER_OPTION) process.execArgv.shift();
+  return (getEnvironmentData(SESSION_VARIABLE) as Inheritance | undefined) ?? inheritance;
+}
+
+function bequest(): Inheritance {
+  return { folder: settings.folder, test: bequeathTest() };
+}
+
+function environmentFor(command: unknown, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  // An `eqtrace run` inside this one has a session of its own.
+  if (env[SESSION_VARIABLE] !== undefined) return env;
+  return withAgent(env, AGENT_FILE, bequest(), typeof command !== 'string' || basename(command) !== 'node');
+}
+
+function addToPairs(options: { file?: unknown; envPairs?: string[] }): void {
+  const pairs = (options.envPairs ?? []).map((pair) => [
+    pair.slice(0, pair.indexOf('=', 1)),
+    pair.slice(pair.indexOf('=', 1) + 1),
+  ]);
+  const env = environmentFor(options.file, Object.fromEntries(pairs) as NodeJS.ProcessEnv);
+  options.envPairs = Object.entries(env).map(([name, value]) => `${name}=${value}`);
+}
+
+/** For `(command, args?, options?)` and `(command, options?)`. */
+function addToOptions(args: unknown[], takesList: boolean): void {
+  const index = takesList && (Array.isArray(args[1]) || args[1] === undefined || args[1] === null) ? 2 : 1;
+  const options = (args[index] ?? {}) as { env?: NodeJS.ProcessEnv };
+  if (!isObject(options) || Array.isArray(options) || args[index] === null) return;
+  const env: NodeJS.ProcessEnv = {};
+  const given = options.env ?? process.env;
+  // Node passes on inherited properties too.
+  for (const name in given) env[name] = given[name];
+  args[index] = { ...options, env: environmentFor(args[0], env) };
+}
+
+/** A worker inherits the preloads of its process, unless it is given its own environment or flags. */
+function addToWorker(args: unknown[]): void {
+  setEnvironmentData(SESSION_VARIABLE, bequest());
+  const options = (args[1] ?? {}) as workerThreads.WorkerOptions;
+  if (isObject(options.env)) args[1] = { ...options, env: environmentFor('node', options.env as NodeJS.ProcessEnv) };
+  else if (Array.isArray(options.execArgv)) args[1] = { ...options, execArgv: [WORKER_OPTION, ...options.execArgv] };
+}
+
+export function hookChildren(): void {
+  const doing = 'starting a process or thread';
+  wrapCall(childProcess.ChildProcess.prototype, 'spawn', (spawn, self, args) => {
+    attempt(doing, () => addToPairs(args[0] as object));
+    return apply(spawn, self, args);
+  });
+  for (const name of ['spawnSync', 'execFileSync', 'execSync']) {
+    wrapCall(childProcess, name, (spawn, self, args) => {
+      attempt(doing, () => addToOptions(args, name !== 'execSync'));
+      return apply(spawn, self, args);
+    });
+  }
+  wrapConstructor(workerThreads, 'Worker', (construct, args) => {
+    attempt(doing, () => addToWorker(args));
+    return construct(args);
+  });
+}

@@ -1,0 +1,39 @@
+/** When the program registers a loader, ES modules load on another thread, and must be rewritten there. */
+import type Module from 'node:module';
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { join, pathToFileURL } from '../host/paths.js';
+import type { Plan, SitePlan } from '../rewrite/plan.js';
+import { settings } from '../settings.js';
+import { addUnit, receiveUnitsThrough, Unit } from '../source/units.js';
+import { expectUnseenCode } from './pipeline.js';
+
+export interface LoaderData {
+  folder: string;
+  port: MessagePort;
+}
+
+export interface SentUnit {
+  path: string;
+  code: string;
+  plan: Omit<Plan, 'sites'>;
+  sites: SitePlan[];
+  firstSite: number;
+}
+
+let registrations = 0;
+
+function receiveFrom(port: MessagePort): void {
+  for (let received; (received = receiveMessageOnPort(port));) {
+    const { path, code, plan, sites, firstSite } = JSON.parse(received.message as string) as SentUnit;
+    addUnit(new Unit(path, code, { ...plan, sites: () => sites }, firstSite));
+  }
+}
+
+export function registerOnLoaderThread(register: typeof Module.register): void {
+  const url = pathToFileURL(join(host.folder, 'loader.js')).href;
+  if (registrations++ > 0) return register(url);
+  const { port1, port2 } = new MessageChannel();
+  receiveUnitsThrough(() => receiveFrom(port1));
+  register<LoaderData>(url, { data: { folder: settings.folder, port: port2 }, transferList: [port2] });
+  expectUnseenCode();
+}

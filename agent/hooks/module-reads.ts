@@ -1,0 +1,46 @@
+/**
+ * ES modules on releases with no harmless synchronous hook. Their loader reads each file through `fs`, and catching
+ * that read spares a loader thread. It also sees the imports of a module loaded by `require()`, which pass no hook.
+ */
+import fs from 'node:fs';
+import { peek } from '../host/values.js';
+import { apply, wrapCall } from '../host/patch.js';
+import { fileOf } from '../host/paths.js';
+import { calledFrom } from '../host/stack.js';
+import { attempt } from '../journal.js';
+import { prepareModule, textOfSource } from './es-modules.js';
+
+const LOADER = 'node:internal/modules/esm/load';
+const MAY_BE_MODULE = /\.m?[jt]s$|\/[^./]+$/;
+
+export function hookModuleReads(isInUse: () => boolean): void {
+  const { from } = Buffer;
+
+  /** The loader passes a URL and nothing else, which rules out nearly every other read without a look at the stack. */
+  function modulePath(args: unknown[]): string | undefined {
+    if (args.length !== 1 || peek(args[0], 'constructor') !== URL || !isInUse() || !calledFrom(LOADER))
+      return undefined;
+    const path = fileOf((args[0] as URL).href);
+    return path !== undefined && MAY_BE_MODULE.test(path) ? path : undefined;
+  }
+
+  function prepare(path: string, bytes: unknown): unknown {
+    return (
+      attempt('loading code', () => {
+        const text = textOfSource(bytes) ?? '';
+        const code = prepareModule(path, text, path.endsWith('ts'), 'unknown');
+        return code === text ? bytes : from(code);
+      }) ?? bytes
+    );
+  }
+
+  wrapCall(fs, 'readFileSync', (read, self, args) => {
+    const path = modulePath(args);
+    return path === undefined ? apply(read, self, args) : prepare(path, apply(read, self, args));
+  });
+  wrapCall(fs.promises, 'readFile', (read, self, args) => {
+    const path = modulePath(args);
+    const reading = apply(read, self, args) as Promise<unknown>;
+    return path === undefined ? reading : reading.then((bytes) => prepare(path, bytes));
+  });
+}

@@ -1,0 +1,93 @@
+/** What happens to each piece of code on its way to V8, whichever hook caught it. */
+import { isMainThread } from 'node:worker_threads';
+import { isAgentLoading } from '../host/bundles.js';
+import { entryPath } from '../host/entry.js';
+import { basename } from '../host/paths.js';
+import { attempt } from '../journal.js';
+import { isRewritten } from '../rewrite/splice.js';
+import { type SourceFile, sourceFile } from '../source/files.js';
+import type { Dialect } from '../source/plan-options.js';
+import type { Shift } from '../source/script.js';
+import { PACKAGE_MANAGER } from '../source/tools.js';
+import { type Unit, unitAt } from '../source/units.js';
+import { isWatched, rewrite } from '../source/watch.js';
+
+export interface Load extends Dialect {
+  path: string;
+  text: string;
+  /** The file that requires this one, if that is known. */
+  parent?: string;
+  /** Run through `vm`, as Jest and Vitest run the code under test. */
+  throughVm?: boolean;
+  shift?: Shift;
+}
+
+/** Gets the code that is about to run, unless that is loaded on another thread. */
+type Listener = (unit?: Unit) => void;
+
+const listeners: Listener[] = [];
+let isRunnerOnly = false;
+
+export function beforeCodeRuns(listener: Listener): void {
+  listeners.push(listener);
+}
+
+const awaitedWords = new Map<string, () => void>();
+
+/** Puts off costly set-up until some code mentions what it is for. */
+export function whenCodeMentions(word: string, setUp: () => void): void {
+  awaitedWords.set(word, setUp);
+}
+
+function setUpFor(isMentioned: (word: string) => boolean): void {
+  for (const [word, setUp] of awaitedWords) {
+    if (!isMentioned(word)) continue;
+    awaitedWords.delete(word);
+    setUp();
+  }
+}
+
+/** From now on, code can run that this thread has not seen beforehand. */
+export function expectUnseenCode(): void {
+  setUpFor(() => true);
+  for (const listener of listeners) listener();
+}
+
+export function isPackageManager(): boolean {
+  const entry = entryPath();
+  if (entry === undefined || !PACKAGE_MANAGER.test(basename(entry).replace(/\.[cm]?js$/, ''))) return false;
+  const { isTool, file } = sourceFile(entry);
+  return isTool || /^\.\.\/|(?:^|\/)\.yarn\//.test(file);
+}
+
+/**
+ * Jest, and Vitest's main thread, load only their own dependencies through Node. There are hundreds, and the
+ * application gets its own copies elsewhere. A global set-up file is the exception, and brings its own in.
+ */
+function belongsToRunner(source: SourceFile, { parent, throughVm }: Load): boolean {
+  const { installedAs, inside } = source;
+  if (installedAs === 'jest-config' || installedAs === 'jest-runner') isRunnerOnly = true;
+  if (installedAs === 'vitest' && isMainThread && inside === 'vitest.mjs') isRunnerOnly = true;
+  if (throughVm && installedAs === undefined && sourceFile(entryPath() ?? '').installedAs === 'vitest')
+    isRunnerOnly = false;
+  if (installedAs === undefined || throughVm) return false;
+  if (parent !== undefined && unitAt(parent)) return false;
+  return isRunnerOnly || (installedAs === 'typescript' && parent !== undefined && sourceFile(parent).isTool);
+}
+
+function prepare(load: Load): string {
+  const { path, text, syntax, typescript, shift } = load;
+  const source = sourceFile(path);
+  const isWanted = !belongsToRunner(source, load) && isWatched(source);
+  if (!isWanted) return text;
+  const unit = rewrite(source, text, { syntax, typescript }, shift);
+  setUpFor((word) => text.includes(word));
+  for (const listener of listeners) listener(unit);
+  return unit.code;
+}
+
+/** Returns the code to run. Code that passes two hooks is rewritten by the first. */
+export function prepareCode(load: Load): string {
+  if (isAgentLoading() || isRewritten(load.text)) return load.text;
+  return attempt('loading code', () => prepare(load)) ?? load.text;
+}

@@ -1,0 +1,71 @@
+/** Code that runs through `vm`: Jest's, in a context of its own for each test file, and Vitest's. */
+import vm from 'node:vm';
+import { apply, wrapCall, wrapConstructor } from '../host/patch.js';
+import { fileOf } from '../host/paths.js';
+import { peek } from '../host/values.js';
+import { attempt } from '../journal.js';
+import { installProbes } from '../probes/install.js';
+import { isRewritten } from '../rewrite/splice.js';
+import { sourceFile } from '../source/files.js';
+import type { Shift } from '../source/script.js';
+import { isWatched, reportUnwatched } from '../source/watch.js';
+import { prepareCode } from './pipeline.js';
+
+const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|coffee)$/;
+
+/** Jest compiles each file again for every test file. The same text also lets V8 reuse its own work. */
+const latest = new Map<string, { text: string; code: string }>();
+
+/** Replaces the code among a call's arguments, and says whether it needs the probes. */
+function prepareArguments(args: unknown[], options: unknown, syntax: 'script' | 'module' = 'script'): boolean {
+  const [text] = args;
+  const name = typeof options === 'string' ? options : peek(options, syntax === 'module' ? 'identifier' : 'filename');
+  const path = typeof name === 'string' ? fileOf(name) : undefined;
+  if (typeof text !== 'string' || path === undefined || !SOURCE_FILE.test(path)) return false;
+
+  if (peek(options, 'cachedData') ?? peek(options, 'contextExtensions')) {
+    if (isWatched(sourceFile(path)))
+      reportUnwatched(sourceFile(path), 'it was compiled with cached data or context extensions');
+    return false;
+  }
+  let prepared = latest.get(path);
+  if (prepared?.text !== text) {
+    const shift = { lineOffset: peek(options, 'lineOffset'), columnOffset: peek(options, 'columnOffset') } as Shift;
+    prepared = { text, code: prepareCode({ path, text, syntax, typescript: false, throughVm: true, shift }) };
+    if (prepared.code !== text) latest.set(path, prepared);
+  }
+  args[0] = prepared.code;
+  return prepared.code !== text || isRewritten(text);
+}
+
+export function hookVm(): void {
+  const rewrittenScripts = new WeakSet<object>();
+  const prepare: typeof prepareArguments = (...all) => attempt('loading code', () => prepareArguments(...all)) ?? false;
+
+  wrapCall(vm, 'compileFunction', (compile, self, args) => {
+    if (prepare(args, args[2])) installProbes(peek(args[2], 'parsingContext'));
+    return apply(compile, self, args);
+  });
+  wrapCall(vm, 'runInThisContext', (run, self, args) => {
+    prepare(args, args[1]);
+    return apply(run, self, args);
+  });
+  wrapCall(vm, 'runInContext', (run, self, args) => {
+    if (prepare(args, args[2])) installProbes(args[1]);
+    return apply(run, self, args);
+  });
+  wrapConstructor(vm, 'Script', (construct, args) => {
+    const needsProbes = prepare(args, args[1]);
+    const script = construct(args);
+    if (needsProbes) rewrittenScripts.add(script);
+    return script;
+  });
+  wrapCall<object>(vm.Script.prototype, 'runInContext', (run, script, args) => {
+    if (rewrittenScripts.has(script)) installProbes(args[0]);
+    return apply(run, script, args);
+  });
+  wrapConstructor(vm, 'SourceTextModule', (construct, args) => {
+    if (prepare(args, args[1], 'module')) installProbes(peek(args[1], 'context'));
+    return construct(args);
+  });
+}

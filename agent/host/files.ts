@@ -1,0 +1,62 @@
+/** File access that neither a spy on `fs` nor mock-fs can see or break. */
+import fs from 'node:fs';
+
+// Taken before user code runs.
+const { existsSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, unlinkSync, writeFileSync, writeSync } =
+  fs;
+
+/** mock-fs replaces the native functions beneath `fs`, so saving those of `fs` is not enough. */
+function nativeFileFunctions(): Record<string, unknown> {
+  const { noDeprecation } = process;
+  try {
+    if (!noDeprecation) process.noDeprecation = true;
+    return (process as unknown as { binding(name: string): Record<string, unknown> }).binding('fs');
+  } catch {
+    return {};
+  } finally {
+    if (!noDeprecation) Reflect.deleteProperty(process, 'noDeprecation');
+  }
+}
+
+const binding = nativeFileFunctions();
+const originals = { ...binding };
+
+export function withRealFiles<Value>(action: () => Value): Value {
+  if (binding.open === originals.open && binding.writeString === originals.writeString) return action();
+  const replaced = Object.keys(originals).filter((name) => binding[name] !== originals[name]);
+  const mocks = replaced.map((name) => binding[name]);
+  for (const name of replaced) binding[name] = originals[name];
+  try {
+    return action();
+  } finally {
+    replaced.forEach((name, index) => (binding[name] = mocks[index]));
+  }
+}
+
+export function readText(file: string): string | undefined {
+  try {
+    // Asking first is much cheaper than the error.
+    return withRealFiles(() => (existsSync(file) ? readFileSync(file, 'utf8') : undefined));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Readers see the old file or the whole new one, also when several processes write at once. */
+export function replaceFile(file: string, text: string, draft: string): void {
+  withRealFiles(() => {
+    try {
+      writeFileSync(draft, text);
+      renameSync(draft, file);
+    } catch (error) {
+      if (existsSync(draft)) unlinkSync(draft);
+      throw error;
+    }
+  });
+}
+
+export const makeFolder = (folder: string): unknown => withRealFiles(() => mkdirSync(folder, { recursive: true }));
+export const listFolder = (folder: string): string[] => withRealFiles(() => readdirSync(folder));
+export const removeFile = (file: string): void => withRealFiles(() => unlinkSync(file));
+export const openToAppend = (file: string): number => withRealFiles(() => openSync(file, 'a'));
+export const append = (descriptor: number, text: string): number => withRealFiles(() => writeSync(descriptor, text));

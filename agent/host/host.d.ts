@@ -1,0 +1,1 @@
+declare const host: import('./realm.js').Host;

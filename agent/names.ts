@@ -1,0 +1,99 @@
+/** What a name suggests, whether it is an identifier, a header, a field or an environment variable. */
+import type { NameHint } from '../recorder/events.js';
+
+function setOf(words: string): Set<string> {
+  return new Set(words.split(' '));
+}
+
+const CREDENTIALS = setOf(
+  'token password passwd pwd pass passphrase passcode secret otp totp hotp pin credential authorization apikey csrf ' +
+    'xsrf verifier jwt bearer',
+);
+const SIGNATURES = setOf('signature sig sign mac hmac');
+const KEY_KINDS = setOf(
+  'api access secret private auth admin master license licence signing sign shared app client service session ' +
+    'encryption webhook partner merchant hmac jwt cookie subscription',
+);
+const CODE_KINDS = setOf(
+  'auth authorization verification verify reset confirmation otp access recovery backup invite security mfa 2fa sms ' +
+    'login activation pass',
+);
+/** A page token or an idempotency key opens nothing. */
+const OPEN_KINDS = setOf('page next prev previous continuation cursor sync cancel cancellation idempotency public');
+const PUBLIC_THINGS = setOf('etag integrity checksum nonce salt boundary');
+const PUBLIC_LISTS = setOf('common weak banned blacklist blacklisted blocklist denylist breached');
+const SHAPES = setOf('prefix suffix separator delimiter scheme placeholder');
+const REPETITIONS = setOf('confirm confirmed confirmation repeat repeated again retype retyped');
+/** Words that end a name without changing what it stands for, as in `tokenBuffer` and `signatureV2`. */
+const FORM = /^(?:v?\d+|sha\d+|buf|buffer|bytes?|hex|b64|base64|str|string|text|value|val|header|param|list|raw)$/;
+
+/** `x-api-key`, `apiKeys` and `API_KEY` all give `api`, `key`. */
+export function wordsOf(name: string): string[] {
+  const words = name.match(/[A-Z]+\d*(?![a-z])|[A-Z]?[a-z]+\d*|\d+[a-z]*/g) ?? [];
+  return words.map((word) => word.toLowerCase().replace(/(?<=[a-z]{2}[^su])s$/, ''));
+}
+
+/** The word that says what a name stands for, and the one before it. */
+function headOf(words: string[]): [head: string, kind: string] {
+  let last = words.length - 1;
+  while (last > 0 && FORM.test(words[last] ?? '')) last--;
+  return [words[last]?.replace(/(?<=[a-z]{3})\d$/, '') ?? '', words[last - 1] ?? ''];
+}
+
+function isCredential(head: string, kind: string): boolean {
+  if (OPEN_KINDS.has(kind)) return false;
+  if (head === 'key') return KEY_KINDS.has(kind);
+  if (head === 'code') return CODE_KINDS.has(kind);
+  return CREDENTIALS.has(head) || (head === 'challenge' && kind === 'code');
+}
+
+function classify(name: string): NameHint | undefined {
+  const words = wordsOf(name);
+  const [head, kind] = headOf(words);
+  const isRepetition = words.some((word) => REPETITIONS.has(word));
+  if (isRepetition && words.every((word) => REPETITIONS.has(word) || /^(?:new|pass|password|pwd|pin)$/.test(word))) {
+    return 'confirmation';
+  }
+  if (SHAPES.has(head)) return 'shape';
+  if (PUBLIC_THINGS.has(head) || words.some((word) => PUBLIC_LISTS.has(word))) return 'public';
+  if (SIGNATURES.has(head)) return 'signature';
+  return isCredential(head, kind) ? 'credential' : undefined;
+}
+
+const MAX_REMEMBERED_NAMES = 20_000;
+const hints = new Map<string, NameHint | undefined>();
+
+export function hintOf(name: string): NameHint | undefined {
+  if (!hints.has(name)) {
+    if (hints.size >= MAX_REMEMBERED_NAMES) hints.clear();
+    hints.set(name, classify(name));
+  }
+  return hints.get(name);
+}
+
+export function isCredentialHint(hint: NameHint | undefined): boolean {
+  return hint === 'credential' || hint === 'signature';
+}
+
+/** The name of something that a digest could be keyed with. A bare `key` is mostly a cache key or a property. */
+export function isKeyName(name: string): boolean {
+  if (!/secret|key|pepper|passphrase/i.test(name)) return false;
+  const [head, kind] = headOf(wordsOf(name));
+  return head === 'key' ? KEY_KINDS.has(kind) : /^(?:secret|pepper|passphrase|apikey)$/.test(head);
+}
+
+export function isSecretVariableName(name: string): boolean {
+  if (!/secret|key|token|pass|_pwd|pepper|credential|auth/i.test(name)) return false;
+  const words = wordsOf(name);
+  if (words.some((word) => word === 'public' || word === 'publishable')) return false;
+  const [head, kind] = headOf(words);
+  if (head === 'key') return !OPEN_KINDS.has(kind) && !/^(?:cache|partition|sort|primary|site|project)$/.test(kind);
+  return isCredential(head, kind) || head === 'pepper' || (head === 'base' && kind === 'key');
+}
+
+/** Short or ordinary values turn up all over a program by chance. */
+export function isWordLike(text: string): boolean {
+  if (text.length < 8) return true;
+  if (text.length < 16 && /^(?:[A-Z]?[a-z]+|[A-Z]+)$/.test(text)) return true;
+  return text.length < 12 && /^[A-Za-z][A-Za-z _-]*$/.test(text) && !/[a-z][A-Z].*[a-z][A-Z]/.test(text);
+}

@@ -1,0 +1,54 @@
+/** Gives a realm the probes, and hides them from `Function.prototype.toString`. */
+import vm from 'node:vm';
+import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
+import { join } from '../host/paths.js';
+import { isObject } from '../host/values.js';
+import { attempt } from '../journal.js';
+import { PROBES, withoutProbes } from '../rewrite/splice.js';
+import { news, watchedLengths } from './gate.js';
+import { observers } from './observers.js';
+import { createProbes } from './probes.js';
+
+// Taken before the agent hooks them.
+const { isContext } = vm;
+const { runInContext } = vm.Script.prototype;
+const script = new vm.Script(
+  `'use strict'; let ${PROBES}; (...given) => { ${PROBES} = (${createProbes.toString()})(...given); return [globalThis, (() => {}).constructor.prototype]; }`,
+  { filename: join(host.folder, 'probes') },
+);
+
+const installed = new WeakSet<object>();
+let latestGlobal: WeakRef<typeof globalThis> | undefined;
+
+/** The global of the context that got code last, which under Jest is that of the running test file. */
+export function latestContextGlobal(): typeof globalThis | undefined {
+  return latestGlobal?.deref();
+}
+
+/** A function's text may be run where there are no probes, so it must be the text that was written. */
+function hideProbes(functionPrototype: object): void {
+  wrapCall<AnyFunction>(functionPrototype, 'toString', (toString, self) => {
+    let shown = self;
+    while (originals.has(shown)) shown = originals.get(shown) as AnyFunction;
+    return withoutProbes(apply(toString, shown, []) as string);
+  });
+}
+
+function install(setUp: unknown): typeof globalThis {
+  const [global, functionPrototype] = (setUp as AnyFunction)(observers, watchedLengths, news, ArrayBuffer.isView) as [
+    typeof globalThis,
+    object,
+  ];
+  hideProbes(functionPrototype);
+  return global;
+}
+
+export function installProbesInHost(): void {
+  install(script.runInThisContext());
+}
+
+export function installProbes(context: unknown): void {
+  if (!isObject(context) || installed.has(context) || !isContext(context)) return;
+  installed.add(context);
+  attempt('entering a vm context', () => (latestGlobal = new WeakRef(install(apply(runInContext, script, [context])))));
+}

@@ -1,0 +1,48 @@
+/** The agent's side of the probes. None of these may throw. */
+import { noteCheck, noteEncoding } from '../events/constant-time.js';
+import { observeLabelledCall } from '../events/labelled-call.js';
+import { observeContents, observeSequences, observeStrings } from '../events/operands.js';
+import { reportFailure } from '../journal.js';
+import { readRequestPart } from '../requests/in-memory.js';
+import type { LabelledSite } from '../rewrite/plan.js';
+import { adaptRunner } from '../runners/index.js';
+import { noteKey } from '../secrets/digest.js';
+import { rememberEnvironment, rememberVariable } from '../secrets/environment.js';
+import { noteDigestInput } from '../secrets/library.js';
+import { noteOwner, peekAtField, rememberFromSite } from '../secrets/sites.js';
+import { siteNumbered } from '../source/units.js';
+
+function safely<Args extends unknown[]>(doing: string, observe: (...args: Args) => void): (...args: Args) => void {
+  return (...args) => {
+    try {
+      observe(...args);
+    } catch (error) {
+      reportFailure(doing, error);
+    }
+  };
+}
+
+const COMPARING = 'looking at a comparison';
+const REMEMBERING = 'remembering a secret';
+
+export const observers = {
+  strings: safely(COMPARING, observeStrings),
+  contents: safely(COMPARING, observeContents),
+  sequences: safely(COMPARING, observeSequences),
+  checking: safely(COMPARING, noteCheck),
+  encoded: safely(COMPARING, noteEncoding),
+  called: safely(COMPARING, (args: ArrayLike<unknown>, self: unknown, site: number) =>
+    observeLabelledCall(siteNumbered<LabelledSite>(site).plan.operator, args, self, 1),
+  ),
+  origin: safely(REMEMBERING, rememberFromSite),
+  owner: safely(REMEMBERING, noteOwner),
+  peek: safely(REMEMBERING, peekAtField),
+  variable: safely(REMEMBERING, (name: string, value: unknown) => rememberVariable(name, value)),
+  environment: safely(REMEMBERING, rememberEnvironment),
+  key: safely(REMEMBERING, noteKey),
+  hashing: safely(REMEMBERING, noteDigestInput),
+  request: safely('reading a request', readRequestPart),
+  runner: safely('attaching to the test runner', adaptRunner),
+};
+
+export type Observers = typeof observers;

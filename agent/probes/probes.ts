@@ -1,0 +1,129 @@
+/**
+ * What rewritten code calls. Every probe returns its operand unchanged. This function is compiled again from its own
+ * text in each realm, so that V8 can inline the probes: it must refer to nothing outside itself.
+ */
+import type { Observers } from './observers.js';
+
+export function createProbes(
+  observers: Observers,
+  lengths: Uint8Array,
+  news: Int32Array,
+  isView: (value: unknown) => boolean,
+): object {
+  const long = lengths.length - 1;
+  const isWatched = (text: string): boolean => lengths[text.length < long ? text.length : long] === 1;
+  const mayHoldText = (value: unknown): boolean =>
+    typeof value === 'string' || (typeof value === 'object' && value !== null);
+
+  // A loop probes the same pair on every turn.
+  const pair = {
+    site: -1,
+    first: undefined as unknown,
+    second: undefined as unknown,
+    firstSite: -1,
+    pending: undefined as unknown,
+    news: -1,
+  };
+  let variableName: unknown;
+  let encoding: unknown;
+
+  const probes = {
+    // The left operand waits here only until it is passed to the right one's probe, before any other code runs.
+    held: undefined as unknown,
+    encodedText: undefined as unknown,
+    runner: observers.runner,
+    called: observers.called,
+
+    hold(value: unknown): unknown {
+      return (probes.held = value);
+    },
+    equality(left: unknown, right: unknown, site: number, named?: 1): unknown {
+      probes.held = undefined;
+      if (typeof left !== 'string' || typeof right !== 'string') return right;
+      if (named === 1 || isWatched(left) || isWatched(right)) observers.strings(left, right, site, named === 1);
+      return right;
+    },
+    arm(subject: unknown, label: unknown, site: number, named?: 1): unknown {
+      probes.equality(subject, label, site, named);
+      probes.held = typeof subject === 'string' ? subject : undefined;
+      return label;
+    },
+    contents(left: unknown, right: unknown, site: number, named?: 1): unknown {
+      if (typeof left === 'string') return probes.equality(left, right, site, named);
+      probes.held = undefined;
+      if (typeof right === 'string' || isView(right)) observers.contents(left, right, site);
+      return right;
+    },
+    first(value: unknown, site: number): unknown {
+      pair.firstSite = site;
+      return (pair.pending = value);
+    },
+    second(value: unknown, site: number, swapped?: 1): unknown {
+      const first = pair.pending;
+      if (pair.firstSite !== site || !mayHoldText(value)) return value;
+      if (pair.site === site && pair.first === first && pair.second === value && pair.news === news[0]) return value;
+      if (swapped === 1) observers.sequences(value, first, site);
+      else observers.sequences(first, value, site);
+      pair.site = site;
+      pair.first = first;
+      pair.second = value;
+      pair.news = news[0] as number;
+      return value;
+    },
+    checking(left: unknown, right: unknown, site: number): unknown {
+      probes.held = undefined;
+      observers.checking(left, right, site);
+      return right;
+    },
+    text(value: unknown): unknown {
+      encoding = undefined;
+      probes.encodedText = typeof value === 'string' ? value : undefined;
+      return value;
+    },
+    encoding(text: unknown, value: unknown): unknown {
+      probes.encodedText = text;
+      return (encoding = value);
+    },
+    encoded(bytes: unknown): unknown {
+      if (typeof probes.encodedText === 'string') observers.encoded(bytes, probes.encodedText, encoding);
+      probes.encodedText = undefined;
+      return bytes;
+    },
+    origin(value: unknown, site: number): unknown {
+      if (mayHoldText(value)) observers.origin(value, site);
+      return value;
+    },
+    owner(object: unknown, site: number): unknown {
+      observers.owner(object, site);
+      return object;
+    },
+    peek(object: unknown, site: number): unknown {
+      observers.peek(object, site);
+      return object;
+    },
+    variableName(name: unknown): unknown {
+      return (variableName = name);
+    },
+    variable(value: unknown): unknown {
+      if (typeof variableName === 'string') observers.variable(variableName, value);
+      return value;
+    },
+    environment(environment: unknown): unknown {
+      observers.environment(environment);
+      return environment;
+    },
+    request(value: unknown, part: Parameters<Observers['request']>[1]): unknown {
+      if (mayHoldText(value)) observers.request(value, part);
+      return value;
+    },
+    key(value: unknown): unknown {
+      if (typeof value === 'string' || isView(value)) observers.key(value);
+      return value;
+    },
+    hashing(value: unknown): unknown {
+      observers.hashing(value);
+      return value;
+    },
+  };
+  return probes;
+}

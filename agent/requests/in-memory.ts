@@ -1,0 +1,69 @@
+/** Requests that are only objects. They have no clear end, so each lasts until a few more have come, or the test ends. */
+import { encode } from '../host/bytes.js';
+import { type AnyFunction, apply } from '../host/patch.js';
+import { isObject, MAX_VALUE_LENGTH, peek, valueOf } from '../host/values.js';
+import { currentScope } from '../runners/tests.js';
+import { type Carrier, readBody, readFields, readUrl } from './credentials.js';
+import { Request } from './presented.js';
+import { hasArrived, latestArrival } from './sockets.js';
+
+export type RequestPart = Carrier | 'whole';
+
+const MAX_REQUESTS = 8;
+const COLLECTIONS = new Set<unknown>(['Headers', 'URLSearchParams', 'FormData']);
+const PARTS: [property: string, carrier: Carrier][] = [
+  ['headers', 'header'],
+  ['cookies', 'cookie'],
+  ['query', 'query'],
+  ['params', 'path'],
+  ['body', 'body'],
+  ['payload', 'body'],
+];
+
+const recent: { request: Request; part: unknown }[] = [];
+let scopeOfRecent: unknown;
+
+export function closeInMemoryRequests(): void {
+  for (const { request } of recent.splice(0)) request.close();
+}
+
+function requestFor(part: unknown): Request {
+  if (scopeOfRecent !== currentScope()) closeInMemoryRequests();
+  scopeOfRecent = currentScope();
+  const known = recent.find((each) => each.part === part);
+  if (known) return known.request;
+  const request = new Request();
+  if (recent.push({ request, part }) > MAX_REQUESTS) recent.shift()?.request.close();
+  return request;
+}
+
+/** The platform's collections keep their entries out of sight, but listing them has no effect. */
+function asObject(fields: object): object {
+  if (!COLLECTIONS.has(peek(fields, Symbol.toStringTag))) return fields;
+  const entries: Record<string, unknown> = Object.create(null);
+  apply(peek(fields, 'forEach') as AnyFunction, fields, [(value: unknown, name: string) => (entries[name] = value)]);
+  return entries;
+}
+
+function read(request: Request, value: unknown, carrier: Carrier): void {
+  const text = valueOf(value);
+  if (!text) {
+    if (isObject(value)) readFields(request, asObject(value), carrier);
+  } else if (carrier === 'body' && text.text.length <= MAX_VALUE_LENGTH) {
+    readBody(request, text.isBytes ? encode(text.text, 'utf8') : text.text);
+  }
+}
+
+function readWhole(request: Request, value: unknown): void {
+  const url = typeof value === 'string' ? value : (peek(value, 'url') ?? peek(value, 'path'));
+  if (typeof url === 'string') readUrl(request, url);
+  for (const [property, carrier] of PARTS) read(request, peek(value, property), carrier);
+}
+
+export function readRequestPart(value: unknown, part: RequestPart): void {
+  if (isObject(value) ? hasArrived(value) : typeof value !== 'string') return;
+  // What a framework has parsed out of a real request ends with that request.
+  const request = latestArrival() ?? requestFor(value);
+  if (part === 'whole') readWhole(request, value);
+  else read(request, value, part);
+}

@@ -1,0 +1,78 @@
+/** Constant-time checks, and the two things that can spoil one: a length check before it and a lossy encoding. */
+import type { CallExpression, Node } from 'oxc-parser';
+import { describeComparison } from './comparison-site.js';
+import type { Construct, Draft } from './draft.js';
+import { EQUALITY_OPERATORS } from './equality.js';
+import type { ComparisonSite } from './plan.js';
+import { argumentsOf, canShortCircuit, nameOf, objectNameOf, objectOf } from './syntax.js';
+
+const CHECK = /equal|eq$|compare|cmp|match|same|verify/i;
+const CONSTANT_TIME_CHECK = /^_*(?:timingSafe|constantTime|safe|secure)_?(?:eq|comp|cmp)/i;
+const OWN_HELPER = /^safe(?:Hash)?Equal$/;
+
+/** Probes two values that are not evaluated one straight after the other. */
+export function probeApart(draft: Draft, site: ComparisonSite, [left, right]: [Node, Node]): void {
+  const number = draft.addSite(site);
+  const isInOrder = left.start < right.start;
+  draft.wrap(isInOrder ? left : right, '$.first(', ',#)', number);
+  draft.wrap(isInOrder ? right : left, '$.second(', isInOrder ? ',#)' : ',#,1)', number);
+}
+
+export function noteConstantTimeCheck(draft: Draft): void {
+  for (const probeLengths of draft.scope.lengthChecks.splice(0)) probeLengths();
+}
+
+/** The value whose length an expression is. */
+function measuredBy(node: Node, { scope }: Draft): Node | undefined {
+  const length = scope.resolve(node);
+  if (scope.node && length.start < scope.node.start) return undefined;
+  if (length.type === 'CallExpression')
+    return nameOf(length.callee) === 'byteLength' ? argumentsOf(length)[0] : undefined;
+  const measured = /^(?:length|byteLength)$/.test(nameOf(length) ?? '') ? objectOf(length) : undefined;
+  return measured && !canShortCircuit(measured) ? measured : undefined;
+}
+
+/** The helper that makes the bytes is nearly always in the project, or in the file that compares them. */
+const mayEncodeForCheck = new WeakMap<Draft, boolean>();
+
+function probeEncoding(call: CallExpression, name: string, draft: Draft): void {
+  const [text, ...rest] = argumentsOf(call);
+  const isConversion =
+    name === 'from' ? objectNameOf(call.callee) === 'Buffer' : name === 'encode' && rest.length === 0;
+  if (!text || !isConversion || !draft.isPlainValue(call)) return;
+  if (!mayEncodeForCheck.has(draft)) {
+    mayEncodeForCheck.set(draft, draft.options.inProject || draft.source.includes('timingSafeEqual'));
+  }
+  if (!mayEncodeForCheck.get(draft)) return;
+  draft.wrap(call, '$.encoded(', ')');
+  draft.wrap(text, '$.text(', ')');
+  if (rest[0]) draft.wrap(rest[0], '$.encoding($.encodedText,', ')');
+}
+
+export const constantTime: Construct = {
+  BinaryExpression(node, draft) {
+    if (!EQUALITY_OPERATORS.has(node.operator) || node.right.type === 'Literal') return;
+    const left = measuredBy(node.left, draft);
+    const right = left && measuredBy(node.right, draft);
+    if (!right) return;
+    draft.scope.lengthChecks.push(() => {
+      probeApart(draft, describeComparison(draft, node, 'length', node.operator, [left, right]), [left, right]);
+    });
+  },
+
+  CallExpression(call, draft) {
+    const name = nameOf(call.callee) ?? '';
+    if (name === 'from' || name === 'encode') return probeEncoding(call, name, draft);
+    if (call.arguments.length < 2 || !CHECK.test(name)) return;
+    const [left, right] = argumentsOf(call);
+    draft.scope.hasEarlierCheck = true;
+    if (!left || !right || (!CONSTANT_TIME_CHECK.test(name) && !OWN_HELPER.test(name))) return;
+    noteConstantTimeCheck(draft);
+
+    // A name proves nothing: the probe on node:crypto sees whether the check is real, and this tells it where.
+    if (name !== 'timingSafeEqual' && !(OWN_HELPER.test(name) && draft.source.includes('eqtrace/compare'))) return;
+    const site = describeComparison(draft, call, 'constant-time', name, [left, right]);
+    draft.wrap(left, '$.hold(', ')');
+    draft.wrap(right, '$.checking($.held,', ',#)', draft.addSite(site));
+  },
+};

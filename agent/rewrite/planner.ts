@@ -1,0 +1,43 @@
+import { Draft, type Locator } from './draft.js';
+import { findCommentLabels } from './label-comments.js';
+import { parse } from './parse.js';
+import type { Plan, PlanOptions } from './plan.js';
+import { walk } from './walk.js';
+
+export const NO_EDITS: Plan = {
+  templates: [],
+  insertions: [],
+  siteCount: 0,
+  isModule: false,
+  registersTests: false,
+  matchedMarks: [],
+  gaps: [],
+  sites: () => [],
+};
+
+export const UNWATCHED = 'is not watched: ';
+
+function unwatched(reason: string): Plan {
+  return { ...NO_EDITS, gaps: [UNWATCHED + reason] };
+}
+
+/** Works out the probes that one file needs. */
+export function planRewrite(source: string, given: PlanOptions, locate: Locator): Plan {
+  const parsed = parse(source, given);
+  if ('failure' in parsed) return unwatched(parsed.failure);
+
+  let options = given;
+  // The labels in the project's files are read at the start of the run, and come with the options.
+  if (source.includes('@label') && !given.marks.some(({ written }) => written)) {
+    const own = findCommentLabels(given.file, source, parsed.program, parsed.comments);
+    options = { ...given, marks: [...given.marks, ...own.marks], tags: [...given.tags, ...own.tags] };
+  }
+  const draft = new Draft(source, options, locate);
+  try {
+    walk(parsed.program, draft);
+  } catch (error) {
+    if (error instanceof RangeError) return unwatched('it has an expression that is too long to follow');
+    throw error;
+  }
+  return { ...draft.summary, isModule: parsed.isModule, ...draft.toEdits(), sites: () => draft.sites };
+}

@@ -1,0 +1,19 @@
+import { describeComparison, isNamed, isRoutine } from './comparison-site.js';
+import type { Construct } from './draft.js';
+import { mayBeText } from './syntax.js';
+
+/** Each `case` is a comparison of its own, and passes the subject on to the next. */
+export const switchStatement: Construct = {
+  SwitchStatement({ discriminant, cases }, draft) {
+    if (!mayBeText(discriminant)) return;
+    const watched = cases.flatMap(({ test }) =>
+      test && mayBeText(test) && !isRoutine(discriminant, test, draft) ? test : [],
+    );
+    if (watched.length === 0) return;
+    draft.wrap(discriminant, '$.hold(', ')');
+    for (const test of watched) {
+      const site = describeComparison(draft, test, 'equality', 'switch', [discriminant, test]);
+      draft.wrap(test, '$.arm($.held,', isNamed(site) ? ',#,1)' : ',#)', draft.addSite(site));
+    }
+  },
+};

@@ -1,0 +1,32 @@
+import { workerData } from 'node:worker_threads';
+import { apply, wrapCall } from '../host/patch.js';
+import { peek } from '../host/values.js';
+import { attempt } from '../journal.js';
+import type { Runner } from './runner.js';
+import { beginTest, endTest, enterTestFile, type TestScope, withinTest } from './tests.js';
+
+interface AvaTest {
+  title: string;
+  isHook: boolean;
+}
+
+export const ava: Runner = {
+  packageName: 'ava',
+  file: /^lib\/test\.js$/,
+  adapt(exports) {
+    // In a child process there is no such data, and the file is known when it is loaded.
+    enterTestFile(peek(peek(workerData, 'options'), 'file') as string | undefined);
+    const { prototype } = (exports.default ?? exports) as { prototype: object };
+    const scopes = new WeakMap<AvaTest, TestScope>();
+    wrapCall<AvaTest>(prototype, 'run', (run, self, args) => {
+      const test = self.isHook ? undefined : attempt('following a test', () => beginTest(undefined, [self.title]));
+      if (!test) return apply(run, self, args);
+      scopes.set(self, test);
+      return withinTest(test, () => apply(run, self, args));
+    });
+    wrapCall<AvaTest>(prototype, 'finish', (finish, self, args) => {
+      attempt('following a test', () => endTest(scopes.get(self)));
+      return apply(finish, self, args);
+    });
+  },
+};

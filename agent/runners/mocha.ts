@@ -1,0 +1,33 @@
+import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
+import { attempt } from '../journal.js';
+import type { Runner } from './runner.js';
+import { beginTest, endTest, enterTestFile } from './tests.js';
+
+interface Runnable {
+  type: string;
+  file?: string;
+  parent?: { file?: string };
+  titlePath(): string[];
+}
+
+function begin(runnable: Runnable, args: unknown[]): void {
+  const file = runnable.file ?? runnable.parent?.file;
+  if (runnable.type !== 'test') return enterTestFile(file);
+  const [test, done] = [beginTest(file, [...runnable.titlePath()]), args[0] as AnyFunction];
+  args[0] = function (this: unknown, ...results: unknown[]): unknown {
+    attempt('following a test', () => endTest(test));
+    return apply(done, this, results);
+  };
+}
+
+export const mocha: Runner = {
+  packageName: 'mocha',
+  file: /^lib\/runnable\.[cm]?js$/,
+  adapt(exports) {
+    const { prototype } = (exports.Runnable ?? exports) as { prototype: object };
+    wrapCall<Runnable>(prototype, 'run', (run, runnable, args) => {
+      attempt('following a test', () => begin(runnable, args));
+      return apply(run, runnable, args);
+    });
+  },
+};

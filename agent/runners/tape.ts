@@ -1,0 +1,50 @@
+import { apply, wrapCall } from '../host/patch.js';
+import { captureStack } from '../host/stack.js';
+import { attempt } from '../journal.js';
+import { unitNamed } from '../source/units.js';
+import type { Runner } from './runner.js';
+import { beginTest, endTest, type TestScope } from './tests.js';
+
+interface TapeTest {
+  name: string;
+  _skip?: boolean;
+}
+
+const files = new WeakMap<TapeTest, string | undefined>();
+const parents = new WeakMap<object, TapeTest>();
+const scopes = new WeakMap<TapeTest, TestScope>();
+
+function namesOf(test: TapeTest | undefined): string[] {
+  return test ? [...namesOf(parents.get(test)), test.name] : [];
+}
+
+function begin(test: TapeTest): void {
+  const parent = parents.get(test);
+  if (!test._skip) scopes.set(test, beginTest(files.get(test), namesOf(test), parent && scopes.get(parent)));
+}
+
+function onEvent(test: TapeTest, [type, subject]: unknown[]): void {
+  if (type === 'test') parents.set(subject as object, test);
+  if (type === 'prerun') begin(test);
+  if (type === 'end') endTest(scopes.get(test));
+}
+
+export const tape: Runner = {
+  packageName: 'tape',
+  file: /^lib\/test\.js$/,
+  adapt({ prototype }) {
+    wrapCall<TapeTest>(prototype as object, 'emit', (emit, test, args) => {
+      attempt('following a test', () => onEvent(test, args));
+      return apply(emit, test, args);
+    });
+    // Tape does not know a test's file. Its harness listens to each test as it is made, with that file on the stack.
+    wrapCall<TapeTest>(prototype as object, 'on', (on, test, args) => {
+      if (!files.has(test))
+        files.set(
+          test,
+          attempt('following a test', () => captureStack(16).find(({ script }) => unitNamed(script))?.script),
+        );
+      return apply(on, test, args);
+    });
+  },
+};

@@ -1,0 +1,165 @@
+/** Which test is running, and whether it is one of those chosen. */
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Inheritance } from '../environment.js';
+import { entryPath } from '../host/entry.js';
+import { fileOf } from '../host/paths.js';
+import { threadName, write, writeOnce } from '../journal.js';
+import { startEra } from '../probes/gate.js';
+import { settings } from '../settings.js';
+import { sourceFile } from '../source/files.js';
+
+/** A test, or a file's code outside its tests. */
+export interface TestScope {
+  key: string;
+  file?: string;
+  name?: string;
+  chosen: boolean;
+  parent?: TestScope;
+  /** The events that it has recorded, so that a repeat costs little. */
+  seen: Set<string>;
+  touchedSecret: boolean;
+}
+
+const running: TestScope[] = [];
+/** Only tests that overlap use this, because on Node 20 it slows down every promise. */
+const overlapping = new AsyncLocalStorage<TestScope>();
+const tracked = new WeakSet<TestScope>();
+const testFiles = new Set<string>();
+let outside: TestScope | undefined;
+let inherited: Inheritance['test'];
+let testCount = 0;
+const endListeners: (() => void)[] = [];
+
+function isChosenFile(file: string | undefined): boolean {
+  const {
+    testFilePatterns: { included, excluded },
+  } = settings;
+  const matches = (pattern: string): boolean => file !== undefined && new RegExp(pattern).test(file);
+  return (included.length === 0 || included.some(matches)) && !excluded.some(matches);
+}
+
+/** Runners join the names of suites in different ways, and each user will write the pattern as theirs does. */
+function isChosenName(names: string[]): boolean {
+  const { testName } = settings.config;
+  return (
+    testName === undefined ||
+    [names.join(' > '), names.join(' '), ...names].some((name) => new RegExp(testName).test(name))
+  );
+}
+
+function relativeFile(scriptName: string | undefined): string | undefined {
+  const path = scriptName === undefined ? undefined : fileOf(scriptName);
+  return path === undefined ? undefined : sourceFile(path).file;
+}
+
+function scopeOutsideTests(file: string | undefined): TestScope {
+  const isSubset = settings.config.tests.length > 0;
+  const chosen = settings.config.testName === undefined && (!isSubset || (file !== undefined && isChosenFile(file)));
+  return { key: `outside ${file}`, file, chosen, seen: new Set(), touchedSecret: false };
+}
+
+export function inheritTest(test: Inheritance['test']): void {
+  inherited = test;
+}
+
+/** Says whose code is running between tests: its imports, suites and hooks. */
+export function enterTestFile(scriptName: string | undefined): void {
+  const file = relativeFile(scriptName);
+  if (file === undefined || outside?.file === file) return;
+  testFiles.add(file);
+  outside = scopeOutsideTests(file);
+}
+
+export function isKnownTestFile(file: string): boolean {
+  return testFiles.has(file);
+}
+
+export function beginTest(scriptName: string | undefined, names: string[], parent?: TestScope): TestScope {
+  enterTestFile(scriptName);
+  const file = relativeFile(scriptName) ?? outside?.file;
+  const chosen = parent?.chosen === true || (isChosenFile(file) && isChosenName(names));
+  const test = {
+    key: `${threadName} ${testCount++}`,
+    file,
+    name: names.join(' > '),
+    chosen,
+    parent,
+    seen: new Set<string>(),
+    touchedSecret: false,
+  };
+  if (running.some((other) => !isAncestor(other, test))) tracked.add(test);
+  running.push(test);
+  startEra();
+  write({ type: 'test', chosen });
+  return test;
+}
+
+function isAncestor(candidate: TestScope, { parent }: TestScope): boolean {
+  return parent !== undefined && (parent === candidate || isAncestor(candidate, parent));
+}
+
+/** Runs a test's own code, so that what it starts is known to be its own even while other tests run. */
+export function withinTest<Result>(test: TestScope, action: () => Result): Result {
+  return tracked.has(test) ? overlapping.run(test, action) : action();
+}
+
+/** As `withinTest`, for a runner that gives no function to wrap. */
+export function continueWithinTest(test: TestScope): void {
+  if (tracked.has(test)) overlapping.enterWith(test);
+}
+
+export function endTest(test: TestScope | undefined): void {
+  const index = test ? running.indexOf(test) : -1;
+  if (index < 0) return;
+  running.splice(index, 1);
+  for (const listener of endListeners) listener();
+}
+
+export function afterEachTest(listener: () => void): void {
+  endListeners.push(listener);
+}
+
+/** The entry script stands in for a test file until a runner names one. */
+function scopeAtStart(): TestScope {
+  const entry = entryPath();
+  const source = entry === undefined ? undefined : sourceFile(entry);
+  return scopeOutsideTests(source?.installedAs === undefined ? source?.file : undefined);
+}
+
+/** A server runs in no test's context, or in that of the test that started it. It then serves the one running now. */
+export function currentScope(): TestScope {
+  if (running.length > 0) {
+    const own = overlapping.getStore();
+    if (own && running.includes(own)) return own;
+    return (
+      running.findLast((test) => !tracked.has(test)) ??
+      running.find(({ chosen }) => chosen) ??
+      (running[0] as TestScope)
+    );
+  }
+  return (outside ??= inherited ? { ...inherited, seen: new Set(), touchedSecret: false } : scopeAtStart());
+}
+
+/** What a child process or worker belongs to. One that a set-up hook starts may serve any test of the file. */
+export function bequeathTest(): Inheritance['test'] {
+  const { key, file, name, chosen } = currentScope();
+  if (name === undefined && !inherited && (file === undefined || !isTestFile(file))) return undefined;
+  return { key, file, name, chosen: name === undefined && !inherited ? isChosenFile(file) : chosen };
+}
+
+function isTestFile(file: string): boolean {
+  return testFiles.has(file) || sourceFile(`${settings.config.root}/${file}`).hasTestName;
+}
+
+export function noteSecretTouched(): void {
+  const scope = currentScope();
+  if (scope.touchedSecret) return;
+  scope.touchedSecret = true;
+  if (scope.file !== undefined) writeOnce({ type: 'touched', file: scope.file });
+}
+
+/** With no runner, the script is the test, and a selection can choose it. */
+export function noteScript(): void {
+  const { file, chosen } = currentScope();
+  if (!inherited && file !== undefined && chosen) writeOnce({ type: 'chosen-script' });
+}

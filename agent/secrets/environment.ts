@@ -1,0 +1,38 @@
+/** Environment variables that are named like a secret, or listed under `secret_env`. */
+import { entriesOf, MAX_VALUE_LENGTH } from '../host/values.js';
+import { isSecretVariableName, isWordLike } from '../names.js';
+import { settings } from '../settings.js';
+import { noteKey } from './digest.js';
+import { declaredOrigin, knownSource, remember } from './memory.js';
+
+/** A variable with a secret's name can also say where the secret is, or how long it lasts. */
+const NOT_A_SECRET = /^(?:[.~]*\/[\w. /-]*\.\w+|\/(?:[a-z._-]+\/)+[\w.-]*|https?:\/\/[^@]*|\d+\s?[a-z]+)$/;
+
+/** With `quietly`, the variable is only there: nothing shows yet that the program uses it. */
+export function rememberVariable(name: string, text: unknown, quietly = false): void {
+  if (typeof text !== 'string' || text === '' || text.length > MAX_VALUE_LENGTH) return;
+  const isDeclared = settings.config.secretEnv.includes(name);
+  if (!isDeclared) {
+    if (!isSecretVariableName(name) || NOT_A_SECRET.test(text)) return;
+    if (isWordLike(text)) return quietly ? undefined : noteKey(text);
+    // The first name stays, unless the program reads the value under another. A declaration always stays.
+    const earlier = declaredOrigin(text);
+    if (earlier !== undefined && (quietly || earlier !== 'env')) return;
+  }
+  const source = knownSource({
+    origin: isDeclared ? 'declared-env' : 'env',
+    description: `the environment variable ${name}`,
+  });
+  remember({ text, isBytes: false }, source, quietly);
+  // A list of keys is split before it is used.
+  const items = text.split(/\s*,\s*/);
+  if (items.length > 1)
+    for (const item of items) if (!isWordLike(item)) remember({ text: item, isBytes: false }, source, true);
+}
+
+const { env } = process;
+
+export function rememberEnvironment(environment: unknown = env): void {
+  const entries = environment === env ? Object.entries(env) : entriesOf(environment);
+  for (const [name, text] of entries) rememberVariable(name, text, true);
+}

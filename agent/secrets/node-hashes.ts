@@ -1,0 +1,73 @@
+/** `createHmac`, `createHash` and `hash` from node:crypto, called directly or used as streams. */
+import crypto from 'node:crypto';
+import { apply, wrapCall } from '../host/patch.js';
+import { attempt } from '../journal.js';
+import { algorithmName, bytesOfResult, extendInput, rememberDigest, rememberMac } from './digest.js';
+
+interface Progress {
+  algorithm: unknown;
+  key: string;
+  input: string;
+  pieces: number;
+}
+
+const DOING = 'following a digest';
+const inProgress = new WeakMap<object, Progress>();
+
+function progressOf(hash: object): Progress {
+  let progress = inProgress.get(hash);
+  if (!progress) inProgress.set(hash, (progress = { algorithm: '', key: '', input: '', pieces: 0 }));
+  return progress;
+}
+
+function feed(hash: object, data: unknown): void {
+  const progress = progressOf(hash);
+  progress.input = extendInput(progress.input, data);
+  progress.pieces++;
+}
+
+function follow(prototype: object, finish: (bytes: string, progress: Progress) => void): void {
+  function conclude(hash: object, result: unknown, encoding: unknown): void {
+    const bytes = bytesOfResult(result, encoding);
+    if (bytes) finish(bytes, progressOf(hash));
+  }
+  for (const name of ['update', '_transform']) {
+    wrapCall<object>(prototype, name, (original, hash, args) => {
+      attempt(DOING, () => feed(hash, args[0]));
+      return apply(original, hash, args);
+    });
+  }
+  wrapCall<object>(prototype, 'digest', (digest, hash, args) => {
+    const result = apply(digest, hash, args);
+    attempt(DOING, () => conclude(hash, result, args[0]));
+    return result;
+  });
+  // A stream pushes its digest, and its readers may get it before `push` returns.
+  wrapCall<object>(prototype, 'push', (push, hash, args) => {
+    attempt(DOING, () => conclude(hash, args[0], undefined));
+    return apply(push, hash, args);
+  });
+}
+
+export function watchNodeHashes(): void {
+  follow(crypto.Hmac.prototype as object, (bytes, { algorithm, key, input }) =>
+    rememberMac(bytes, algorithmName(algorithm), key, input),
+  );
+  follow(crypto.Hash.prototype as object, (bytes, { input, pieces }) => rememberDigest(bytes, input, pieces));
+
+  wrapCall(crypto, 'createHmac', (create, self, args) => {
+    const hmac = apply(create, self, args) as object;
+    attempt(DOING, () =>
+      inProgress.set(hmac, { algorithm: args[0], key: extendInput('', args[1]), input: '', pieces: 0 }),
+    );
+    return hmac;
+  });
+  wrapCall(crypto, 'hash', (hash, self, args) => {
+    const result = apply(hash, self, args);
+    attempt(DOING, () => {
+      const bytes = bytesOfResult(result, typeof args[2] === 'string' ? args[2] : 'hex');
+      if (bytes) rememberDigest(bytes, extendInput('', args[1]), 1);
+    });
+    return result;
+  });
+}

@@ -1,0 +1,89 @@
+/** The last few digests and MACs, which explain values too short or too mangled for the index. */
+import { encode } from '../host/bytes.js';
+import { currentEra, watchLengthsFrom } from '../probes/gate.js';
+import { GRAM } from './gram-table.js';
+import { knownSource } from './memory.js';
+import type { Computation, Match, Remembered } from './remembered.js';
+
+export interface Computed extends Computation {
+  remembered: Remembered;
+}
+
+const MIN_TAG = 4;
+const COUNTER_BYTES = 8;
+/** Wide enough for any verifier's window of codes. */
+const MAX_COUNTER_MACS = 256;
+const ONE_TIME_CODE = /^\d{6,10}$/;
+
+/** The latest first. Kept short: the shorter a tag, the likelier a match by chance. */
+let digests: Computed[] = [];
+let macs: Remembered[] = [];
+const counterMacs: { number: number; remembered: Remembered }[] = [];
+
+export function lastTwoDigests(): Computed[] {
+  return digests;
+}
+
+/** RFC 4226's dynamic truncation. */
+function truncate(mac: string): number {
+  const offset = mac.charCodeAt(mac.length - 1) & 0xf;
+  return [0, 1, 2, 3].reduce((number, index) => (number << 8) | mac.charCodeAt(offset + index), 0) & 0x7fffffff;
+}
+
+/** `input` is absent if a library computed the value out of sight. */
+export function noteComputed(remembered: Remembered, computation?: Computation): void {
+  const computed = { remembered, callers: '', key: '', input: '', ...computation };
+  digests = digests[0] ? [computed, digests[0]] : [computed];
+  const { origin } = remembered.source;
+  if (origin === 'digest') return;
+  macs = macs[0] ? [remembered, macs[0]] : [remembered];
+  watchLengthsFrom(MIN_TAG);
+  if (origin !== 'hmac' || remembered.text.length < 20 || (computation && computation.input.length !== COUNTER_BYTES))
+    return;
+  if (counterMacs.push({ number: truncate(remembered.text), remembered }) > MAX_COUNTER_MACS) counterMacs.shift();
+}
+
+function findCode(text: string): Match | undefined {
+  if (counterMacs.length === 0 || !ONE_TIME_CODE.test(text)) return undefined;
+  const [code, modulus, era] = [Number(text), 10 ** text.length, currentEra()];
+  const mac = counterMacs.findLast(
+    ({ number, remembered }) => number % modulus === code && remembered.era === era,
+  )?.remembered;
+  if (!mac) return undefined;
+  const source = knownSource({
+    origin: 'one-time-code',
+    description: 'a one-time code cut from an HMAC',
+    place: mac.source.place,
+  });
+  return { remembered: { ...mac, source }, part: 'whole' };
+}
+
+const tagSpellings = new WeakMap<Remembered, string[]>();
+
+function isTagOf(mac: Remembered, text: string): boolean {
+  let spellings = tagSpellings.get(mac);
+  if (!spellings) {
+    const [hex, base64] = [encode(mac.text, 'hex'), encode(mac.text, 'base64')];
+    spellings = [mac.text, hex, hex.toUpperCase(), base64, base64.replaceAll('+', '-').replaceAll('/', '_')];
+    tagSpellings.set(mac, spellings);
+  }
+  return spellings.some((spelling) => spelling.startsWith(text) || spelling.endsWith(text));
+}
+
+/** Finds a one-time code, or a MAC cut to a few characters. `otherLength` is that of what it is compared with. */
+export function findShortTag(text: string, otherLength: number): Match | undefined {
+  if (macs.length === 0 || text.length < MIN_TAG || text.length > 10) return undefined;
+  const code = findCode(text);
+  if (code || text.length >= GRAM || text.length !== otherLength) return code;
+  const remembered = macs.find((mac) => mac.era === currentEra() && isTagOf(mac, text));
+  return remembered && { remembered, part: 'cut' };
+}
+
+/** Finds a MAC that was read as text, as by `digest().toString()`, which loses too much for the index to know it. */
+export function findMangled(text: string): Match | undefined {
+  if (macs.length === 0 || text.length > 64 || !/[^ -~]/.test(text)) return undefined;
+  const remembered = macs.find((mac) =>
+    (['utf8', 'ascii', 'ucs2'] as const).some((codec) => encode(mac.text, codec) === text),
+  );
+  return remembered && { remembered, part: 'whole' };
+}

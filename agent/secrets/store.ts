@@ -1,0 +1,102 @@
+/** A bounded set of remembered values, each found again in any spelling, cut or joined to other text. */
+import type { Part } from '../../recorder/events.js';
+import { isWordLike } from '../names.js';
+import { GRAM, GramTable, type Overlap } from './gram-table.js';
+import type { Match, Remembered } from './remembered.js';
+import { spellingsOf } from './spellings.js';
+
+/** Text around a secret, such as a scheme or a timestamp, that leaves it the main part. */
+const JOINED_SLACK = 32;
+const MIN_RANDOM_OVERLAP = 12;
+const MIN_TEXT_OVERLAP = 16;
+
+export function partFor(secretLength: number, textLength: number): Part {
+  if (secretLength === textLength) return 'whole';
+  return textLength - secretLength <= Math.max(JOINED_SLACK, secretLength) ? 'joined' : 'embedded';
+}
+
+/** Chosen secrets share prefixes and words with ordinary text, so more of one must match than of random bytes. */
+function partOf({ spelling, length }: Overlap, text: string): Part | undefined {
+  const { isBytes } = spelling.remembered;
+  if (length === spelling.text.length) return partFor(length, text.length);
+  if (length === text.length) return isBytes || !isWordLike(text) ? 'cut' : undefined;
+  const needed = isBytes ? MIN_RANDOM_OVERLAP : Math.max(MIN_TEXT_OVERLAP, spelling.text.length * 0.6);
+  return length >= needed ? partFor(length, text.length) : undefined;
+}
+
+class Generation {
+  readonly values = new Map<string, Remembered>();
+  /** The spellings that are too short to have a gram. */
+  readonly short = new Map<string, Remembered>();
+  readonly grams = new GramTable();
+  /** Indexing waits for a search: most digests and random values are forgotten without ever being looked for. */
+  readonly unindexed: Remembered[] = [];
+
+  find(text: string): Match | undefined {
+    const exact = this.values.get(text);
+    if (exact) return { remembered: exact, part: 'whole' };
+    if (this.unindexed.length > 0) for (const remembered of this.unindexed.splice(0)) this.#index(remembered);
+    const bare = text.endsWith('=') ? text.replace(/==?$/, '') : text;
+    const overlap = this.grams.longestOverlap(bare, (candidate) => partOf(candidate, bare) !== undefined);
+    if (overlap) return { remembered: overlap.spelling.remembered, part: partOf(overlap, bare) as Part };
+    return this.short.size > 0 ? this.#findShort(bare) : undefined;
+  }
+
+  #findShort(text: string): Match | undefined {
+    const whole = text.length < GRAM ? this.short.get(text.toLowerCase()) : undefined;
+    if (whole) return { remembered: whole, part: 'whole' };
+    // As in `Bearer k3y`. A word made of letters alone could be there by chance.
+    const lastWord = /[ :=]([^ :=]{4,7})$/.exec(text.slice(-GRAM))?.[1];
+    const joined =
+      lastWord !== undefined && /[^a-z]/i.test(lastWord) ? this.short.get(lastWord.toLowerCase()) : undefined;
+    return joined && { remembered: joined, part: partFor(joined.text.length, text.length) };
+  }
+
+  #index(remembered: Remembered): void {
+    for (const text of spellingsOf(remembered)) {
+      if (text.length >= GRAM) this.grams.add({ text, remembered });
+      else this.short.set(text.toLowerCase(), remembered);
+    }
+  }
+}
+
+/** Holds at least the last `capacity` values, and at most twice as many. */
+export class Store {
+  hasForgotten = false;
+  #recent = new Generation();
+  #older?: Generation;
+
+  constructor(readonly capacity: number) {}
+
+  get isEmpty(): boolean {
+    return this.#recent.values.size === 0;
+  }
+
+  get(text: string): Remembered | undefined {
+    return this.#recent.values.get(text) ?? this.#older?.values.get(text);
+  }
+
+  /** Returns whether the value is new. */
+  add(remembered: Remembered): boolean {
+    const known = this.#recent.values.get(remembered.text);
+    if (known) {
+      Object.assign(known, remembered);
+      return false;
+    }
+    if (this.#recent.values.size >= this.capacity) {
+      this.hasForgotten ||= this.#older !== undefined;
+      [this.#older, this.#recent] = [this.#recent, new Generation()];
+    }
+    this.#recent.values.set(remembered.text, remembered);
+    this.#recent.unindexed.push(remembered);
+    return true;
+  }
+
+  find(text: string): Match | undefined {
+    if (this.isEmpty) return undefined;
+    const recent = this.#recent.find(text);
+    if (recent?.part === 'whole') return recent;
+    const older = this.#older?.find(text);
+    return older?.part === 'whole' ? older : (recent ?? older);
+  }
+}

@@ -1,0 +1,52 @@
+import crypto from 'node:crypto';
+import { apply, wrapCall } from '../host/patch.js';
+import { whenFulfilled } from '../host/promises.js';
+import { isPromise, peek } from '../host/values.js';
+import { attempt } from '../journal.js';
+import { type Caller, findCaller } from './caller.js';
+import { algorithmName, extendInput, rememberDigest, rememberMac } from './digest.js';
+import { rememberBytes, watchBytesFrom } from './node-bytes.js';
+
+const DOING = 'following WebCrypto';
+
+/** Gets a call's arguments, and returns what to do with its result, if anything. */
+type Follower = (args: unknown[], caller: Caller) => ((result: unknown) => void) | undefined;
+
+function nameOf(algorithm: unknown): string {
+  return algorithmName(typeof algorithm === 'string' ? algorithm : peek(algorithm, 'name'));
+}
+
+const FOLLOWERS: Record<string, Follower> = {
+  sign([algorithm, , data], caller) {
+    if (nameOf(algorithm) !== 'HMAC') return undefined;
+    const input = extendInput('', data);
+    return (result) => rememberMac(extendInput('', result), '', '', input, caller);
+  },
+  digest([, data], caller) {
+    const input = extendInput('', data);
+    return (result) => rememberDigest(extendInput('', result), input, 1, caller);
+  },
+  deriveBits([algorithm], caller) {
+    return (result) => rememberBytes(result, caller, 'kdf', `a key derived with ${nameOf(algorithm)}`);
+  },
+  exportKey([format], caller) {
+    const isRaw = format === 'raw' || format === 'raw-secret';
+    return isRaw ? (result) => rememberBytes(result, caller, 'random', 'an exported key') : undefined;
+  },
+};
+
+export function watchWebCrypto(): void {
+  const { webcrypto } = crypto;
+  watchBytesFrom(Object.getPrototypeOf(webcrypto) as object, 'getRandomValues', 'random', 'a random value');
+  watchBytesFrom(Object.getPrototypeOf(webcrypto) as object, 'randomUUID', 'random', 'a random value');
+  for (const [name, follow] of Object.entries(FOLLOWERS)) {
+    wrapCall(Object.getPrototypeOf(webcrypto.subtle) as object, name, (original, self, args) => {
+      const promise = apply(original, self, args);
+      attempt(DOING, () => {
+        const keep = follow(args, findCaller());
+        if (keep && isPromise(promise)) whenFulfilled(promise, (result) => attempt(DOING, () => keep(result)));
+      });
+      return promise;
+    });
+  }
+}

@@ -1,0 +1,55 @@
+/** Whether a finished session looked at what it was meant to. */
+import type { Config } from '../config/config.js';
+import type { BlindSpot } from '../recorder/events.js';
+import type { Journal } from '../recorder/journal.js';
+import { MAX_SEARCHED_ENTRIES } from './project-labels.js';
+import type { Settings } from './session-files.js';
+
+export function labelBlindSpots({ config, labels }: Settings, { matchedLabels }: Journal): BlindSpot[] {
+  const spot = (message: string, file?: string): BlindSpot => ({ kind: 'label', message, ...(file && { file }) });
+  const comments = labels.marks.flatMap(({ key, name, written }) =>
+    written && !matchedLabels.has(key) ? { name, ...written.place } : [],
+  );
+  return [
+    ...config.functionLabels
+      .filter(({ writtenAt, name }) => !matchedLabels.has(`${writtenAt} ${name}`))
+      .map(({ writtenAt, name, path, module }) =>
+        spot(`The label for ${name} at ${writtenAt} matched nothing in ${module ?? path}.`),
+      ),
+    ...comments.map(({ name = 'a function', file, line }) =>
+      spot(`The label on ${name} at ${file}:${line} matched nothing that was loaded.`, file),
+    ),
+    ...labels.strays.map(({ file, line }) =>
+      spot(`The label at ${file}:${line} matched nothing: it is not on a function, field or variable.`, file),
+    ),
+    ...(labels.isPartial ? [spot(`The search for labels stopped at its limit of ${MAX_SEARCHED_ENTRIES} files.`)] : []),
+  ];
+}
+
+function describeSelection({ tests, testName }: Config): string {
+  return [tests.length > 0 && `the files ${tests.join(', ')}`, testName !== undefined && `the name /${testName}/`]
+    .filter(Boolean)
+    .join(' and ');
+}
+
+export function faultOf(
+  config: Config,
+  { coverage, recordings, projectFiles, unchosenTests, chosenScripts }: Journal,
+): string | undefined {
+  if (coverage.processes === 0) {
+    return (
+      'Nothing was watched: no Node.js process loaded the agent. The command may not start Node.js at all, or may ' +
+      'start it in a container or with a cleared environment.'
+    );
+  }
+  if (projectFiles === 0 && recordings.length === 0) {
+    return (
+      'Nothing was watched: Node.js ran, but loaded no file of the project. The tests may be missing or excluded in ' +
+      'appmap.yml, may run in a browser, or may have been started with a cleared environment.'
+    );
+  }
+  if (coverage.subset && coverage.tests === 0 && chosenScripts === 0) {
+    return `The selection (${describeSelection(config)}) matches no test. ${unchosenTests} other test(s) ran.`;
+  }
+  return undefined;
+}

@@ -1,0 +1,24 @@
+/** A session is a private temporary folder that one run's processes share. These are its contents. */
+import type { Config } from '../config/config.js';
+import type { Place } from '../recorder/events.js';
+import type { FieldTag, Mark } from './rewrite/plan.js';
+
+export const SETTINGS_FILE = 'settings.json';
+/** An agent that cannot write its journal deletes this, which works on a full disk too. */
+export const INTACT_FILE = 'intact';
+export const SHIM_FOLDER = 'bin';
+
+export interface ProjectLabels {
+  marks: Mark[];
+  tags: FieldTag[];
+  strays: Place[];
+  /** The search stopped at its limit. */
+  isPartial: boolean;
+}
+
+export interface Settings {
+  config: Config;
+  labels: ProjectLabels;
+  /** The regular expressions that `config.tests` comes to. */
+  testFilePatterns: { included: string[]; excluded: string[] };
+}

@@ -1,0 +1,70 @@
+/** Whose a file is: the project's, a dependency's or a tool's. */
+import type { PackageId } from '../../recorder/events.js';
+import { readText } from '../host/files.js';
+import { join, relative, sep } from '../host/paths.js';
+import { settings } from '../settings.js';
+import { isTool } from './tools.js';
+
+export interface SourceFile {
+  path: string;
+  /** Relative to the project root, with forward slashes. */
+  file: string;
+  /** The name of the package's folder, which an alias can make differ from the package's own. */
+  installedAs?: string;
+  /** The path inside the package. */
+  inside?: string;
+  isTool: boolean;
+  hasTestName: boolean;
+}
+
+const INSTALLED = /(?<=^|\/)node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/)/g;
+const TEST_NAME = /\.(?:test|spec)\.[^/]+$|(?:^|\/)(?:tests?|__tests__)(?:\/|\.[^/.]+$)/;
+/** Yarn's loaders, and the copy that Vite makes of its configuration. */
+const GENERATED_BY_TOOL = /(?:^|\/)\.pnp\.[^/]+$|\.timestamp-[^/]+$/;
+
+const files = new Map<string, SourceFile>();
+const packages = new Map<string, PackageId>();
+
+function describe(path: string): SourceFile {
+  const file = relative(settings.config.root, path).replaceAll(sep, '/');
+  const installed = [...file.matchAll(INSTALLED)];
+  const last = installed.at(-1);
+  return {
+    path,
+    file,
+    installedAs: last?.[1],
+    inside: last && file.slice(last.index + last[0].length + 1),
+    isTool:
+      path.startsWith(host.folder + sep) ||
+      GENERATED_BY_TOOL.test(file) ||
+      installed.some(([, name = '']) => isTool(name)),
+    hasTestName: !last && TEST_NAME.test(file),
+  };
+}
+
+export function sourceFile(path: string): SourceFile {
+  let described = files.get(path);
+  if (!described) files.set(path, (described = describe(path)));
+  return described;
+}
+
+function readPackage(folder: string, installedAs: string): PackageId {
+  let manifest: { name?: unknown; version?: unknown } | null = null;
+  try {
+    manifest = JSON.parse(readText(join(folder, 'package.json')) ?? 'null') as typeof manifest;
+  } catch {
+    // The folder's name will do.
+  }
+  const { name, version } = manifest ?? ({} as NonNullable<typeof manifest>);
+  return {
+    name: typeof name === 'string' ? name : installedAs,
+    version: typeof version === 'string' ? version : 'unknown',
+  };
+}
+
+export function packageOf({ path, installedAs, inside = '' }: SourceFile): PackageId | undefined {
+  if (installedAs === undefined) return undefined;
+  const folder = path.slice(0, path.length - inside.length);
+  if (!packages.has(folder)) packages.set(folder, readPackage(folder, installedAs));
+  return packages.get(folder);
+}

@@ -1,0 +1,54 @@
+/** Decides whether to watch a file, and rewrites it. Every way of loading code comes through here. */
+import { entryPath } from '../host/entry.js';
+import { attempt, reportBlindSpot, writeOnce } from '../journal.js';
+import { NO_EDITS, UNWATCHED } from '../rewrite/planner.js';
+import { splice } from '../rewrite/splice.js';
+import { settings } from '../settings.js';
+import { isExcluded } from './exclusions.js';
+import { packageOf, type SourceFile } from './files.js';
+import { cachedPlan } from './plan-cache.js';
+import { type Dialect, planOptionsFor } from './plan-options.js';
+import { Script, type Shift } from './script.js';
+import { addUnit, Unit } from './units.js';
+
+let nextSite = 0;
+
+/** Gives another thread's rewriting its own range of site numbers. */
+export function numberSitesFrom(first: number): void {
+  nextSite = first;
+}
+
+export function isWatched(source: SourceFile): boolean {
+  const { dependencies, exclusions } = settings.config;
+  if (source.isTool) return false;
+  if (source.installedAs === undefined) return !isExcluded(source.file, exclusions);
+  if (typeof dependencies === 'boolean') return dependencies;
+  return dependencies.includes(source.installedAs) || dependencies.includes(packageOf(source)?.name ?? '');
+}
+
+export function reportUnwatched({ file }: SourceFile, reason: string): void {
+  reportBlindSpot('file', `${file} ${UNWATCHED}${reason}.`, file);
+}
+
+export function rewrite(source: SourceFile, text: string, dialect: Dialect, shift?: Shift): Unit {
+  const { file, path } = source;
+  const script = new Script(source, text, shift);
+  const locate = (offset: number): { file: string; line: number; column: number } => {
+    const { file: original, line, column } = script.originalAt(offset);
+    return { file: original.file, line, column };
+  };
+  const plan = attempt('rewriting code', () => cachedPlan(text, planOptionsFor(script, dialect), locate)) ?? {
+    ...NO_EDITS,
+    gaps: [`${UNWATCHED}it could not be rewritten`],
+  };
+
+  for (const gap of plan.gaps) reportBlindSpot('file', `${file} ${gap}.`, file);
+  for (const key of plan.matchedMarks) writeOnce({ type: 'label', key });
+  if (!plan.gaps.some((gap) => gap.startsWith(UNWATCHED))) {
+    writeOnce({ type: 'file', file, inProject: source.installedAs === undefined || path === entryPath() });
+  }
+  const unit = new Unit(path, splice(text, plan, nextSite), plan, nextSite, shift);
+  nextSite += plan.siteCount;
+  addUnit(unit);
+  return unit;
+}
