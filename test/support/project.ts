@@ -31,13 +31,14 @@ export function start(command, { cwd, env = {}, input = '', ...options }) {
 /**
  * A throw-away project with the given files, outside the checkout. It can load everything in test/tools, which is
  * linked into the folder above it. It is removed after the test, unless `keep` leaves that to the caller.
+ * Everything in it runs on the given `node`.
  */
-export function createProject(files = {}, { name = 'project', keep = false } = {}) {
+export function createProject(files = {}, { name = 'project', keep = false, node = process.execPath } = {}) {
   const parent = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'eqtrace-test-')));
   const dir = path.join(parent, name);
   const out = path.join(dir, 'tmp/appmap/eqtrace');
   fs.symlinkSync(TOOLS, path.join(parent, 'node_modules'));
-  const PATH = [path.join(TOOLS, '.bin'), process.env.PATH].join(path.delimiter);
+  const PATH = [path.join(TOOLS, '.bin'), path.dirname(node), process.env.PATH].join(path.delimiter);
 
   const project = {
     dir,
@@ -54,7 +55,7 @@ export function createProject(files = {}, { name = 'project', keep = false } = {
     start: (command, options = {}) => start(command, { cwd: dir, ...options, env: { PATH, ...options.env } }),
     /** Runs a command without eqtrace. */
     exec: (command, options) => project.start(command, options).done,
-    eqtrace: (args, options) => project.exec([process.execPath, CLI, ...args], options),
+    eqtrace: (args, options) => project.exec([node, CLI, ...args], options),
     /** Runs a command under `eqtrace run`. */
     run: (command, { flags = [], ...options } = {}) => project.eqtrace(['run', ...flags, '--', ...command], options),
     remove: () => fs.rmSync(parent, { recursive: true, force: true }),

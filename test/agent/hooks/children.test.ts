@@ -1,0 +1,109 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { createProject } from '../../support/project';
+import { applicationFiles, expectBothFindings, placesOf, projectFiles } from '../support/application';
+
+const CHILD = { 'child.js': `require('./src/auth.js').checkKey('a-wrong-guess');`, ...applicationFiles() };
+const PRELUDE = `const cp = require('node:child_process'), { Worker, SHARE_ENV } = require('node:worker_threads');
+  const node = process.execPath, child = require.resolve('./child.js'), { PATH } = process.env;`;
+
+test.for([
+  `cp.spawn(node, [child])`,
+  `cp.spawn(node, [child], { env: {}, cwd: '/' })`,
+  `cp.spawnSync(node, [child], { env: { NODE_OPTIONS: '--no-warnings' } })`,
+  `cp.fork(child, { env: {}, execArgv: [] })`,
+  `cp.execFile(node, [child], { env: {} })`,
+  `cp.execFileSync(node, [child], { cwd: 'src' })`,
+  `cp.exec('node child.js', { env: { PATH } })`,
+  `cp.execSync('NODE_OPTIONS=--no-warnings node child.js')`,
+  `cp.spawnSync('node child.js', { shell: true, env: { PATH } })`,
+  `cp.spawnSync('sh', ['-c', 'env -i "$0" child.js; node child.js', node])`,
+  `require('node:util').promisify(cp.execFile)(node, [child], { env: {} })`,
+  `process.env = {}; cp.spawn(node, [child])`,
+  `if (require('node:cluster').isPrimary) require('node:cluster').fork(); else { require(child); process.exit(); }`,
+  `new Worker(child)`,
+  `new Worker(child, { env: {} })`,
+  `new Worker(child, { env: SHARE_ENV })`,
+  `new Worker(child, { execArgv: [] })`,
+  `new Worker(child, { execArgv: ['--no-warnings'], env: { A: 'b' } })`,
+  `new Worker('require(' + JSON.stringify(child) + ')', { eval: true })`,
+  `new Worker('new (require("node:worker_threads").Worker)(' + JSON.stringify(child) + ')', { eval: true, env: {} })`,
+])('follows %s', async (start) => {
+  const project = createProject({ ...CHILD, 'main.js': `${PRELUDE}\n${start}` });
+  const { status, stderr } = await project.run(['node', 'main.js']);
+  expect(status, stderr).toBe(10);
+  expect(placesOf(project.report())).toEqual(['src/auth.js:12']);
+});
+
+test('children and workers see the environment and flags that they were given', async () => {
+  const project = createProject({
+    'child.js': `console.log(JSON.stringify([process.env, process.execArgv]));`,
+    'main.js': `${PRELUDE}
+      const options = { env: { A: 'b', NODE_OPTIONS: '--no-warnings', PATH: '/bin' }, stdio: 'inherit' };
+      cp.spawnSync(node, [child], options);
+      cp.execFileSync(node, ['--no-deprecation', child], { env: {}, stdio: 'inherit' });
+      console.log(options, process.env.NODE_OPTIONS, PATH, Object.keys(process.env).sort());
+      new Worker(child, { env: { A: 'b' }, execArgv: ['--no-warnings'] });`,
+  });
+  const plain = await project.exec(['node', 'main.js']);
+  expect(plain.stdout).toContain('[{"A":"b"},["--no-warnings"]]');
+  expect((await project.run(['node', 'main.js'])).stdout).toBe(plain.stdout);
+});
+
+test("a child's finding names the test that started it", async () => {
+  const project = createProject({
+    ...CHILD,
+    'cli.test.js': `${PRELUDE} require('node:test')('runs the command', () => void cp.execFileSync(node, [child]));`,
+  });
+  await project.run(['node', '--test', 'cli.test.js']);
+  expect(project.report().findings[0].tests).toEqual([{ file: 'cli.test.js', name: 'runs the command' }]);
+});
+
+const scripts = { test: 'mocha', own: 'NODE_OPTIONS=--max-old-space-size=512 mocha' };
+
+test.for(['npm test', 'npm run own', 'npx --offline mocha', 'pnpm test', 'pnpm own', 'yarn test', 'yarn own'])(
+  '%s is followed, and only the project is rewritten',
+  async (command) => {
+    const files = { ...projectFiles('mocha'), 'package.json': { name: 'shop', scripts } };
+    const project = createProject({ ...files, 'appmap.yml': 'eqtrace: { dependencies: [npm, pnpm, yarn, mocha] }' });
+    const env = { npm_config_update_notifier: 'false' };
+    expectBothFindings(project, await project.run(command.split(' '), { env }));
+    expect(project.report().coverage.files).toBe(4);
+  },
+);
+
+test('a project path with spaces, accents and quotes', async () => {
+  const project = createProject(projectFiles('node:test', { esm: true }), { name: `my café's "shop" 100%` });
+  expectBothFindings(project, await project.run(['node', '--test']));
+});
+
+test("workspaces, and dependencies behind pnpm's links", async () => {
+  const project = createProject({
+    'package.json': { name: 'root', private: true },
+    'pnpm-workspace.yaml': 'packages: [packages/*]',
+    'vendor/old-auth/package.json': { name: 'old-auth', version: '2.1.0' },
+    'vendor/old-auth/index.js': `module.exports = (given) =>
+      given === require('node:crypto').createHmac('sha256', 'k').digest('hex');`,
+    'packages/auth/package.json': { name: 'auth', version: '1.0.0', main: 'src/auth.js' },
+    'packages/auth/src/auth.js': applicationFiles()['src/auth.js'],
+    'packages/app/package.json': {
+      name: 'app',
+      scripts: { test: 'node main.js' },
+      dependencies: { auth: 'workspace:*', 'old-auth': 'file:../../vendor/old-auth' },
+    },
+    'packages/app/main.js': `require('auth').checkKey('a-wrong-guess');\nrequire('old-auth')('f'.repeat(64));`,
+  });
+  const install = await project.exec(['pnpm', 'install', '--offline', '--store-dir', 'tmp/store']);
+  expect(install.status, install.stdout).toBe(0);
+  expect(fs.lstatSync(path.join(project.dir, 'packages/app/node_modules/old-auth')).isSymbolicLink()).toBe(true);
+
+  await project.run(['pnpm', '--recursive', 'test']);
+  const sites = project.report().findings.map(({ site }) => site);
+  expect(sites).toHaveLength(2);
+  expect(sites.find((site) => site.package)).toMatchObject({
+    line: 2,
+    package: { name: 'old-auth', version: '2.1.0' },
+  });
+  expect(sites.find((site) => !site.package)).toMatchObject({ file: 'packages/auth/src/auth.js', line: 12 });
+});

@@ -1,0 +1,63 @@
+/** The smoke suite: each way that code is loaded, on each release of Node. */
+import { describe, expect, test } from 'vitest';
+import { AGENT, createProject } from '../support/project';
+import { applicationFiles, expectBothFindings, placesOf, projectFiles } from './support/application';
+import { onNode, RELEASES } from './support/nodes';
+import { SET_UPS } from './support/set-ups';
+
+const SMOKE = [
+  'node:test',
+  'node:test with ES modules',
+  'Vitest in forks',
+  'Jest in band',
+  'tsx with CommonJS',
+  'tsx with ES modules',
+];
+const CHECK = `checkKey('a-wrong-guess');`;
+
+describe.for(RELEASES)('Node %i', (release) => {
+  test.for(SMOKE)('%s', async (name, context) => {
+    const { runner, style, files, command } = SET_UPS[name];
+    const project = createProject({ ...projectFiles(runner, style), ...files }, onNode(release, context));
+    expectBothFindings(project, await project.run(command), style);
+  });
+
+  test.skipIf(release < 22).for([
+    ['module', { esm: true }],
+    ['commonjs', { esm: false }],
+  ])("Node's own type stripping, with type %s", async ([, kind], context) => {
+    const style = { ...kind, extension: 'ts', suffix: '.ts' };
+    const project = createProject(projectFiles('node:test', style), onNode(release, context));
+    expectBothFindings(project, await project.run(['node', '--test']), style);
+  });
+
+  test.for(['--require', '--import'])('the bare agent, with %s', async (flag, context) => {
+    const files = {
+      ...applicationFiles({ esm: true, extension: 'mjs' }),
+      'between.mjs': `export * from './src/auth.mjs';`,
+      'required.cjs': `require('./between.mjs').${CHECK} console.log('ran');`,
+      'imported.mjs': `import './required.cjs';`,
+    };
+    const project = createProject(files, onNode(release, context));
+    for (const main of ['required.cjs', 'imported.mjs']) {
+      const result = await project.exec(['node', flag, AGENT, main]);
+      expect(result, result.stderr).toMatchObject({ status: 0, stdout: 'ran\n' });
+      expect(placesOf(project.report())).toEqual(['src/auth.mjs:12']);
+    }
+  });
+
+  test('workers and child processes', async (context) => {
+    const project = createProject(
+      {
+        ...applicationFiles(),
+        'worker.mjs': `import auth from './src/auth.js'; auth.${CHECK}`,
+        'child.js': `require('./src/auth.js').checkSignature('body', 'f'.repeat(64));`,
+        'main.js': `new (require('node:worker_threads').Worker)('./worker.mjs', { env: {} });
+          require('node:child_process').fork('child.js', { env: {} });`,
+      },
+      onNode(release, context),
+    );
+    await project.run(['node', 'main.js']);
+    expect(placesOf(project.report())).toEqual(['src/auth.js:12', 'src/auth.js:20']);
+  });
+});
