@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../config/usage-error.js';
 import { ownRecordingFiles, recordingsFolder } from '../recorder/recording-files.js';
-import { clearReports } from '../reports/publish.js';
+import { clearReports } from '../reports/files.js';
 
 /** Removes what an earlier run wrote, and nothing else. */
 export function clearOutput(outDir: string): void {

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import type { Config, Flags } from '../config/config.js';
 import { loadConfig } from '../config/load.js';
-import { checkBaseline } from '../reports/publish.js';
 import { isFolder } from './output-folder.js';
 
 const DEFAULT_OUT = 'tmp/appmap/eqtrace';
@@ -15,6 +14,5 @@ export function prepare(flags: Flags, clear: (outDir: string) => void): Config {
     const outDir = config?.outDir ?? path.resolve(flags.out || process.env.EQTRACE_OUT || DEFAULT_OUT);
     if (isFolder(outDir)) clear(outDir);
   }
-  checkBaseline(config);
   return config;
 }

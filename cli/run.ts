@@ -10,6 +10,8 @@ import { prepare } from './prepare.js';
 
 export async function run(command: string[], flags: Flags): Promise<Ending> {
   const config = prepare(flags, clearOutput);
+  // A bad baseline is refused before the tests run, not after.
+  if (config.baseline) (await import('../reports/baseline.js')).loadBaseline(config);
   checkWritable(config.outDir);
   checkWritable(recordingsFolder(config.outDir));
 

@@ -3,7 +3,9 @@ import { UsageError } from '../config/usage-error.js';
 import type { Recording } from '../recorder/events.js';
 import { findRecordings } from '../recorder/find-recordings.js';
 import { RecordingReader } from '../recorder/recording-reader.js';
-import { clearReports, publish } from '../reports/publish.js';
+import { loadBaseline } from '../reports/baseline.js';
+import { clearReports } from '../reports/files.js';
+import { publish } from '../reports/publish.js';
 import { assess } from '../rules/assess.js';
 import { isBcryptDigest } from '../rules/patterns/bcrypt.js';
 import { createPatternMatcher } from '../rules/patterns/index.js';
@@ -17,6 +19,8 @@ export function scan(paths: string[], flags: Flags): Ending {
   const { env, stderr } = process;
   // Only the reports are replaced: the recordings in the output folder may be the very ones to scan.
   const config = prepare(flags, clearReports);
+  // A bad baseline is refused before a long scan, not after.
+  loadBaseline(config);
   const found = findRecordings(paths);
   if (found.files.length === 0) throw new UsageError(found.faults.join('\n'));
   checkWritable(config.outDir);

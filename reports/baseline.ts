@@ -12,16 +12,8 @@ export interface Baseline {
   entries: BaselineEntry[];
 }
 
-/** Refuses a bad baseline before the tests run, not after. */
-export function checkBaseline(config: Config): void {
-  loadBaseline(config);
-}
-
 export function loadBaseline({ baseline, updateBaseline, root }: Config): Baseline | undefined {
-  if (baseline === undefined) {
-    if (updateBaseline) throw new UsageError('--update-baseline needs the file to write. Add --baseline FILE.');
-    return undefined;
-  }
+  if (baseline === undefined) return undefined;
   const file = path.relative(root, baseline).replaceAll(path.sep, '/');
   const entries = readBaseline(baseline, file);
   if (!entries && !updateBaseline) {

@@ -3,14 +3,12 @@ import path from 'node:path';
 import { assemble, type Results } from './assemble.js';
 import { formatBaseline } from './baseline-file.js';
 import { loadBaseline } from './baseline.js';
-import { appendToFile, HTML_FILE, replaceFile, writeReports } from './files.js';
+import { appendToFile, HTML_FILE, replaceFile } from './files.js';
+import { writeReports } from './formats.js';
 import { githubAnnotations, withoutCommands } from './github-annotations.js';
 import { githubSummary } from './github-summary.js';
 import { repositoryPathFor } from './repository-path.js';
 import { terminalSummary } from './terminal.js';
-
-export { checkBaseline } from './baseline.js';
-export { clearReports } from './files.js';
 
 export interface Publication extends Results {
   env: NodeJS.ProcessEnv;

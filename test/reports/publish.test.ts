@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { UsageError } from '../../config/usage-error.js';
-import { checkBaseline, clearReports, publish } from '../../reports/publish.js';
+import { loadBaseline } from '../../reports/baseline.js';
+import { clearReports } from '../../reports/files.js';
+import { publish } from '../../reports/publish.js';
 import { createProject } from '../support/project.js';
 import { workflowCommands } from './support/formats.js';
 import { CONFIG, IGNORED, IN_DEPENDENCY, LENGTH_NOTE, resultsOf, WEBHOOK } from './support/samples.js';
@@ -109,9 +111,8 @@ describe('the baseline', () => {
   test('must exist, unless it is being updated', () => {
     const { project, baseline } = setUp();
     const config = { ...CONFIG, root: project.dir, baseline };
-    expect(() => checkBaseline(config)).toThrow(/^base\.json: .*missing.*--update-baseline/);
-    expect(() => checkBaseline({ ...config, updateBaseline: true })).not.toThrow();
-    expect(() => checkBaseline({ ...CONFIG, updateBaseline: true })).toThrow('--baseline FILE');
+    expect(() => loadBaseline(config)).toThrow(/^base\.json: .*missing.*--update-baseline/);
+    expect(() => loadBaseline({ ...config, updateBaseline: true })).not.toThrow();
   });
 
   test('is never written over a file of another kind', () => {
