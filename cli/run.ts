@@ -1,5 +1,5 @@
 import { closeSession, openSession, sessionEnvironment } from '../agent/session.js';
-import type { Flags } from '../config/config.js';
+import type { Config, Flags } from '../config/config.js';
 import { recordingsFolder } from '../recorder/recording-files.js';
 import { runCommand } from './command.js';
 import { INCOMPLETE } from './exit-status.js';
@@ -18,9 +18,9 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
   const session = openSession(config);
   let ending: Ending;
   try {
-    // OpenTelemetry is slow to load, so that is done while the tests run. A failure shows again below.
-    const preload = (): void => void import('./conclude.js').catch(() => undefined);
-    ending = await runCommand(command, sessionEnvironment(session, process.env), preload);
+    // A failure shows again below.
+    const meanwhile = (): void => void warmUp(config).catch(() => undefined);
+    ending = await runCommand(command, sessionEnvironment(session, process.env), meanwhile);
   } catch (error) {
     closeSession(session);
     throw error;
@@ -34,4 +34,10 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
     printError(error);
   }
   return ending.status === 0 ? { status } : ending;
+}
+
+/** OpenTelemetry is slow to load and the reports are slow to start, so both are got ready while the tests run. */
+async function warmUp(config: Config): Promise<void> {
+  await import('./conclude.js');
+  (await import('./rehearsal.js')).rehearse(config);
 }

@@ -9,7 +9,7 @@ import { sarifReport } from './sarif.js';
 
 type Format = (report: Report, repositoryPath: RepositoryPath) => string;
 
-const FORMATS: Record<(typeof REPORT_FILES)[number], Format> = {
+export const FORMATS: Record<(typeof REPORT_FILES)[number], Format> = {
   'report.json': jsonReport,
   'report.sarif': sarifReport,
   [HTML_FILE]: htmlReport,
