@@ -45,6 +45,7 @@ function catchUp(unit?: Unit): void {
 }
 
 function watch(): void {
+  if (isMainThread) write({ type: 'process' });
   installProbesInHost();
   watchLengthsFrom(Object.keys(settings.config.patterns).length > 0 ? 1 : MIN_BUILT_IN_LENGTH);
   beforeCodeRuns(catchUp);
@@ -74,7 +75,6 @@ export function start(): void {
   const folder = inheritance?.folder ?? bareRun?.folder;
   if (folder === undefined || !loadSettings(folder)) return;
   inheritTest(inheritance?.test);
-  if (isMainThread) write({ type: 'process' });
   attempt('starting', hookChildren);
   if (!isPackageManager()) attempt('starting', watch);
   bareRun?.reportAtEnd();

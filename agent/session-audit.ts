@@ -38,8 +38,8 @@ export function faultOf(
 ): string | undefined {
   if (coverage.processes === 0) {
     return (
-      'Nothing was watched: no Node.js process loaded the agent. The command may not start Node.js at all, or may ' +
-      'start it in a container or with a cleared environment.'
+      'Nothing was watched: no Node.js process loaded the agent, package managers aside. The command may not start ' +
+      'Node.js at all, or may start it in a container or with a cleared environment.'
     );
   }
   if (projectFiles === 0 && recordings.length === 0) {

@@ -8,17 +8,20 @@ import { apply, wrapCall } from '../host/patch.js';
 import { fileOf } from '../host/paths.js';
 import { calledFrom } from '../host/stack.js';
 import { attempt } from '../journal.js';
+import { sourceFile } from '../source/files.js';
+import { reportUnwatched } from '../source/watch.js';
 import { prepareModule, textOfSource } from './es-modules.js';
 
 const LOADER = 'node:internal/modules/esm/load';
+const LOADED_PAST_AGENT = 'this release of Node loads it past the agent, unless that is started with --require';
 const MAY_BE_MODULE = /\.m?[jt]s$|\/[^./]+$/;
 
 export function hookModuleReads(isInUse: () => boolean): void {
   const { from } = Buffer;
 
   /** The loader passes a URL and nothing else, which rules out nearly every other read without a look at the stack. */
-  function modulePath(args: unknown[]): string | undefined {
-    if (args.length !== 1 || peek(args[0], 'constructor') !== URL || !isInUse() || !calledFrom(LOADER))
+  function modulePath(args: unknown[], callers = [LOADER]): string | undefined {
+    if (args.length !== 1 || peek(args[0], 'constructor') !== URL || !isInUse() || !calledFrom(callers))
       return undefined;
     const path = fileOf((args[0] as URL).href);
     return path !== undefined && MAY_BE_MODULE.test(path) ? path : undefined;
@@ -34,6 +37,12 @@ export function hookModuleReads(isInUse: () => boolean): void {
     );
   }
 
+  // With --import, Node 20.19 has taken `readFileSync` before the agent starts. What that opens can only be named.
+  wrapCall(fs, 'openSync', (open, self, args) => {
+    const path = modulePath([args[0]], ['node:fs', LOADER]);
+    if (path !== undefined) attempt('loading code', () => reportUnwatched(sourceFile(path), LOADED_PAST_AGENT));
+    return apply(open, self, args);
+  });
   wrapCall(fs, 'readFileSync', (read, self, args) => {
     const path = modulePath(args);
     return path === undefined ? apply(read, self, args) : prepare(path, apply(read, self, args));

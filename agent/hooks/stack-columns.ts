@@ -36,7 +36,8 @@ export function correctStackColumns(errorClass: object): void {
   wrapCall(errorClass, 'prepareStackTrace', (format, self, args) => {
     const [, sites] = args;
     if (isPlainArray(sites))
-      args[1] = attempt('correcting a stack trace', () => (sites as NodeJS.CallSite[]).map(withOriginalColumn)) ?? sites;
+      args[1] =
+        attempt('correcting a stack trace', () => (sites as NodeJS.CallSite[]).map(withOriginalColumn)) ?? sites;
     return apply(format, self, args);
   });
 }

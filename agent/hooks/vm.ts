@@ -8,7 +8,7 @@ import { installProbes } from '../probes/install.js';
 import { isRewritten } from '../rewrite/splice.js';
 import { sourceFile } from '../source/files.js';
 import type { Shift } from '../source/script.js';
-import { isWatched, reportUnwatched } from '../source/watch.js';
+import { reportUnwatched } from '../source/watch.js';
 import { prepareCode } from './pipeline.js';
 
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|coffee)$/;
@@ -24,8 +24,7 @@ function prepareArguments(args: unknown[], options: unknown, syntax: 'script' | 
   if (typeof text !== 'string' || path === undefined || !SOURCE_FILE.test(path)) return false;
 
   if (peek(options, 'cachedData') ?? peek(options, 'contextExtensions')) {
-    if (isWatched(sourceFile(path)))
-      reportUnwatched(sourceFile(path), 'it was compiled with cached data or context extensions');
+    reportUnwatched(sourceFile(path), 'it was compiled with cached data or context extensions');
     return false;
   }
   let prepared = latest.get(path);

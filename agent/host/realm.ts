@@ -6,6 +6,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
 
+/** Starts the names of the agent's scripts. They are not paths, so coverage tools pass them over. */
+export const OWN_SCRIPT = 'eqtrace:';
+
 /** What a bundle in the realm gets from outside, as free variables. */
 export interface Host {
   global: typeof globalThis;
@@ -27,9 +30,9 @@ export function createRealm(folder: string, hostRequire: NodeJS.Require): Host {
     folder,
     require: hostRequire,
     loadBundle(name) {
-      const filename = path.join(folder, `${name}.js`);
+      const source = readFileSync(path.join(folder, `${name}.js`), 'utf8');
       const variables = { ...shared, host, module: { exports: {} } };
-      const run = compileFunction(readFileSync(filename, 'utf8'), Object.keys(variables), { filename, parsingContext });
+      const run = compileFunction(source, Object.keys(variables), { filename: OWN_SCRIPT + name, parsingContext });
       run(...Object.values(variables));
       return variables.module.exports;
     },

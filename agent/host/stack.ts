@@ -1,3 +1,5 @@
+import { OWN_SCRIPT } from './realm.js';
+
 export interface StackFrame {
   script: string;
   /** The offset of the call in the script. */
@@ -16,17 +18,19 @@ export function captureStack(depth: number, below: (...args: never[]) => unknown
   const frames: StackFrame[] = [];
   for (const site of holder.stack ?? []) {
     const script = site.getFileName();
-    if (script && !script.startsWith('node:') && !script.startsWith(host.folder)) {
+    if (script && !script.startsWith('node:') && !script.startsWith(OWN_SCRIPT)) {
       frames.push({ script, position: site.getPosition(), site });
     }
   }
   return frames;
 }
 
-/** Whether the wrapper that asks was called straight from the given script. */
-export function calledFrom(script: string): boolean {
+/** Whether the wrapper that asks was called straight from the given scripts, the innermost first. */
+export function calledFrom(scripts: string[]): boolean {
   const holder: { stack?: NodeJS.CallSite[] } = {};
-  Error.stackTraceLimit = 4;
+  Error.stackTraceLimit = 3 + scripts.length;
   Error.captureStackTrace(holder, calledFrom);
-  return holder.stack?.find((site) => !site.getFileName()?.startsWith(host.folder))?.getFileName() === script;
+  const names = holder.stack?.map((site) => site.getFileName()) ?? [];
+  const first = names.findIndex((name) => !name?.startsWith(OWN_SCRIPT));
+  return scripts.every((script, index) => names[first + index] === script);
 }

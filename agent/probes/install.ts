@@ -1,7 +1,7 @@
 /** Gives a realm the probes, and hides them from `Function.prototype.toString`. */
 import vm from 'node:vm';
 import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
-import { join } from '../host/paths.js';
+import { OWN_SCRIPT } from '../host/realm.js';
 import { isObject } from '../host/values.js';
 import { attempt } from '../journal.js';
 import { PROBES, withoutProbes } from '../rewrite/splice.js';
@@ -14,7 +14,7 @@ const { isContext } = vm;
 const { runInContext } = vm.Script.prototype;
 const script = new vm.Script(
   `'use strict'; let ${PROBES}; (...given) => { ${PROBES} = (${createProbes.toString()})(...given); return [globalThis, (() => {}).constructor.prototype]; }`,
-  { filename: join(host.folder, 'probes') },
+  { filename: `${OWN_SCRIPT}probes` },
 );
 
 const installed = new WeakSet<object>();

@@ -1,6 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Edits, PlanOptions, Position, Range, SitePlan, Summary } from './plan.js';
 import { Scope } from './scope.js';
+import { endsStatement } from './semicolon.js';
 import { PROBES } from './splice.js';
 import { canShortCircuit, type FunctionNode, innerOf, type NodeOf } from './syntax.js';
 
@@ -32,6 +33,7 @@ export class Draft {
   readonly skipped = new Set<Node>();
   scope = new Scope();
   readonly #insertions: Insertion[] = [];
+  readonly #statementEnds = new Set<number>();
 
   constructor(
     readonly source: string,
@@ -65,6 +67,7 @@ export class Draft {
       { offset: node.start, rank: 2 ** 28 - size + age, text: open, site },
       { offset: node.end, rank: size - age, text: close, site },
     );
+    if (endsStatement(this.source, node)) this.#statementEnds.add(node.end);
   }
 
   /** Inserts a statement, after whatever ends at the offset and before whatever starts there. */
@@ -103,6 +106,7 @@ export class Draft {
   }
 
   toEdits(): Edits {
+    for (const offset of this.#statementEnds) this.insert(offset, ';');
     const templates = new Map<string, number>();
     const insertions: number[] = [];
     for (const { offset, text, site } of this.#insertions.sort((a, b) => a.offset - b.offset || a.rank - b.rank)) {

@@ -1,41 +1,31 @@
 import type { Comment, ParserOptions, Program } from 'oxc-parser';
 import { loadParser } from '../host/bundles.js';
+import { excessOf } from './nesting.js';
 import type { PlanOptions } from './plan.js';
 
 export const MAX_SOURCE_LENGTH = 16 * 2 ** 20;
-export const MAX_NESTING = 1000;
 
+type Reading = Pick<PlanOptions, 'file' | 'syntax' | 'typescript'> & { inProject?: boolean };
 export type Parsed = { program: Program; comments: Comment[]; isModule: boolean } | { failure: string };
 
-/** The parser is native code, which would crash the process, not throw, if it ran out of stack. */
-function isNestedTooDeeply(source: string): boolean {
-  let depth = 0;
-  for (let index = 0; index < source.length; index++) {
-    const code = source.charCodeAt(index);
-    if (code === 0x28 || code === 0x5b || code === 0x7b) depth++;
-    else if (depth > 0 && (code === 0x29 || code === 0x5d || code === 0x7d)) depth--;
-    if (depth > MAX_NESTING) return true;
-  }
-  return false;
-}
-
 /** The ways to read a file, the likeliest first. Its name says little, since a loader may have compiled it already. */
-function dialectsOf({
-  file,
-  syntax,
-  typescript,
-}: Pick<PlanOptions, 'file' | 'syntax' | 'typescript'>): ParserOptions[] {
+function dialectsOf({ file, syntax, typescript, inProject }: Reading): ParserOptions[] {
   const languages: ParserOptions['lang'][] = typescript ? [file.endsWith('x') ? 'tsx' : 'ts'] : ['jsx'];
   if (!typescript && /\.[cm]?tsx?$/.test(file)) languages.push('ts');
   const kinds: ParserOptions['sourceType'][] = syntax === 'module' ? ['module'] : ['commonjs', 'module'];
   if (syntax === 'unknown') kinds.unshift('unambiguous');
-  return languages.flatMap((lang) => kinds.map((sourceType) => ({ lang, sourceType, preserveParens: true })));
+  return languages.flatMap((lang) => {
+    // Code that V8 will refuse stays as it is, so that the error quotes what was written. Published code has none.
+    const showSemanticErrors = inProject && lang === 'jsx';
+    return kinds.map((sourceType) => ({ lang, sourceType, preserveParens: true, showSemanticErrors }));
+  });
 }
 
-export function parse(source: string, options: Pick<PlanOptions, 'file' | 'syntax' | 'typescript'>): Parsed {
+export function parse(source: string, options: Reading): Parsed {
   if (source.length > MAX_SOURCE_LENGTH)
     return { failure: `it is over the limit of ${MAX_SOURCE_LENGTH / 2 ** 20} MiB` };
-  if (isNestedTooDeeply(source)) return { failure: `it is nested deeper than the limit of ${MAX_NESTING} levels` };
+  const excess = excessOf(source);
+  if (excess !== undefined) return { failure: excess };
   for (const dialect of dialectsOf(options)) {
     const result = loadParser().parseSync(options.file, source, dialect);
     // The parser's own message is left out, because it can quote the source.

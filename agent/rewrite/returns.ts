@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Draft } from './draft.js';
 import type { OriginSite } from './plan.js';
-import { containsNode, type FunctionNode } from './syntax.js';
+import { forEachChild, type FunctionNode, isFunction } from './syntax.js';
 
 /** Hands whatever a function returns to the agent, as coming from the given origin. */
 export function probeReturns(
@@ -13,9 +13,9 @@ export function probeReturns(
   const site = draft.addSite({ kind: 'origin', start, ...source });
   const probe = (value: Node): void => draft.wrap(value, '$.origin(', ',#)', site);
   if (body.type !== 'BlockStatement') return probe(body);
-  containsNode(body, (node) => {
+  forEachChild(body, function visit(node) {
     if (node.type === 'ReturnStatement' && node.argument) probe(node.argument);
     // Inside `with`, even the name of the probes could resolve to something else.
-    return node.type === 'WithStatement';
+    else if (node.type !== 'WithStatement' && !isFunction(node)) forEachChild(node, visit);
   });
 }

@@ -22,6 +22,7 @@ export interface Shift {
   columnOffset?: number;
 }
 
+const MAX_CHAINED_MAPS = 3;
 const MAP_COMMENT = '# sourceMappingURL=';
 
 export function mentionsSourceMap(code: string): boolean {
@@ -41,7 +42,7 @@ function readMap(path: string, code: string): { map: TraceMap; folder: string } 
 export class Script {
   #lines?: Lines;
   #map?: ReturnType<typeof readMap> | null;
-  readonly #originals = new Map<string, Original | undefined>();
+  readonly #originals = new Map<string, Script | undefined>();
 
   constructor(
     readonly file: SourceFile,
@@ -74,28 +75,34 @@ export class Script {
     return this.#withMap((map) => map.resolvedSources.map((source) => this.#fileNamed(source))) ?? [];
   }
 
-  #original(map: TraceMap, source: string): Original | undefined {
+  #original(map: TraceMap, source: string): Script | undefined {
     if (!this.#originals.has(source)) {
       const file = this.#fileNamed(source);
       const text = map.sourcesContent?.[map.resolvedSources.indexOf(source)] ?? readText(file.path);
       // A package's map can point anywhere, such as at the folder that it was built in.
       const isPlausible = this.file.installedAs === undefined || file.installedAs !== undefined;
-      this.#originals.set(source, text !== undefined && isPlausible ? { file, lines: new Lines(text) } : undefined);
+      this.#originals.set(source, text !== undefined && isPlausible ? new Script(file, text) : undefined);
     }
     return this.#originals.get(source);
   }
 
-  originalAt(offset: number): OriginalPosition {
+  /** Code that was compiled more than once has a source with a map of its own. */
+  originalAt(offset: number, mapsLeft = MAX_CHAINED_MAPS): OriginalPosition {
     const { lineOffset = 0, columnOffset = 0 } = this.shift;
     const generated = this.lines.positionOf(offset);
     const line = generated.line + lineOffset;
     const column = Math.max(0, generated.column - 1 + (generated.line === 1 ? columnOffset : 0));
     const mapped = this.#withMap((map) => {
+      if (mapsLeft === 0) return undefined;
       let found = originalPositionFor(map, { line, column });
       if (found.source === null) found = originalPositionFor(map, { line, column, bias: LEAST_UPPER_BOUND });
       const original = found.source === null ? undefined : this.#original(map, found.source);
-      const isInside = original && found.line !== null && found.line <= original.lines.count;
-      return isInside ? { ...original, line: found.line as number, column: (found.column as number) + 1 } : undefined;
+      if (!original || found.line === null || found.line > original.lines.count) return undefined;
+      const { lines } = original;
+      return original.originalAt(
+        Math.min(lines.startOf(found.line) + found.column, lines.endOf(found.line)),
+        mapsLeft - 1,
+      );
     });
     return mapped ?? { file: this.file, lines: this.lines, ...generated };
   }

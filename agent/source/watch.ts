@@ -26,8 +26,8 @@ export function isWatched(source: SourceFile): boolean {
   return dependencies.includes(source.installedAs) || dependencies.includes(packageOf(source)?.name ?? '');
 }
 
-export function reportUnwatched({ file }: SourceFile, reason: string): void {
-  reportBlindSpot('file', `${file} ${UNWATCHED}${reason}.`, file);
+export function reportUnwatched(source: SourceFile, reason: string): void {
+  if (isWatched(source)) reportBlindSpot('file', `${source.file} ${UNWATCHED}${reason}.`, source.file);
 }
 
 export function rewrite(source: SourceFile, text: string, dialect: Dialect, shift?: Shift): Unit {

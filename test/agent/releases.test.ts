@@ -12,6 +12,7 @@ const SMOKE = [
   'Jest in band',
   'tsx with CommonJS',
   'tsx with ES modules',
+  'ts-node with ES modules',
 ];
 const CHECK = `checkKey('a-wrong-guess');`;
 
@@ -42,7 +43,10 @@ describe.for(RELEASES)('Node %i', (release) => {
     for (const main of ['required.cjs', 'imported.mjs']) {
       const result = await project.exec(['node', flag, AGENT, main]);
       expect(result, result.stderr).toMatchObject({ status: 0, stdout: 'ran\n' });
-      expect(placesOf(project.report())).toEqual(['src/auth.mjs:12']);
+      const report = project.report();
+      const isOutOfReach = release === 20 && flag === '--import';
+      expect(placesOf(report)).toEqual(isOutOfReach ? [] : ['src/auth.mjs:12']);
+      expect(report.coverage.blindSpots.some(({ file }) => file === 'src/auth.mjs')).toBe(isOutOfReach);
     }
   });
 

@@ -1,0 +1,74 @@
+/** Choosing which tests are recorded. */
+import { expect, test } from 'vitest';
+import { AGENT, createProject } from '../../support/project';
+import { placesOf, projectFiles } from '../support/application';
+import { SET_UPS } from '../support/set-ups';
+
+const FILES = {
+  'keys.js': `// @label secret
+    exports.makeKey = (name) => ['q7Zr', name, 'Lw92xT'].join('-');
+    exports.first = (a, b) => a === b;
+    exports.second = (a, b) => a === b;
+    exports.third = (a, b) => a === b;`,
+  'test/early.js': `const { first, second, makeKey } = require('../keys.js');
+    const atImport = makeKey('import');
+    let inHook;
+    describe('early', () => {
+      before(() => (inHook = makeKey('hook')));
+      it('from an import', () => console.log('ran', first(atImport, 'a-wrong-guess')));
+      it('from a hook', () => console.log('ran', second(inHook, 'a-wrong-guess')));
+    });`,
+  'test/late.js': `const { third, makeKey } = require('../keys.js');
+    it('late', () => console.log('ran', third(makeKey('test'), 'a-wrong-guess')));`,
+};
+const CONFIG = { 'appmap.yml': 'eqtrace:\n  tests: [test/late.js]\n' };
+
+test.for([
+  ['--tests', { flags: ['--tests', 'test/e*'] }, [3, 4]],
+  ['--tests twice', { flags: ['--tests', '**/early.js', '--tests', '**/late.js'] }, [3, 4, 5]],
+  ['--test-name, and a secret from a hook', { flags: ['--test-name', 'early from a h'] }, [4]],
+  ['EQTRACE_TEST_NAME, and a secret from an import', { env: { EQTRACE_TEST_NAME: 'import$' } }, [3]],
+  ['eqtrace.tests', { files: CONFIG }, [5]],
+  ['EQTRACE_TESTS over eqtrace.tests', { files: CONFIG, env: { EQTRACE_TESTS: 'test/early.js' } }, [3, 4]],
+  ['a flag over the environment', { flags: ['--tests', 'test/late.js'], env: { EQTRACE_TESTS: 'test/early.js' } }, [5]],
+])('%s: the chosen tests are recorded, and all run', async ([, { files, ...options }, lines]) => {
+  const project = createProject({ ...FILES, ...files });
+  const { stdout } = await project.run(['mocha'], options);
+  expect(stdout.match(/ran false/g)).toHaveLength(3);
+  expect(placesOf(project.report())).toEqual(lines.map((line) => `keys.js:${line}`));
+  expect(project.report().coverage).toMatchObject({ subset: true, tests: lines.length });
+});
+
+test('the bare agent takes its selection from the environment', async () => {
+  const project = createProject(FILES);
+  await project.exec(['mocha'], { env: { NODE_OPTIONS: `--require=${AGENT}`, EQTRACE_TESTS: 'test/late.js' } });
+  expect(placesOf(project.report())).toEqual(['keys.js:5']);
+});
+
+test.for([
+  ['--tests', 'spec/**'],
+  ['--test-name', 'no such test'],
+])('%s that matches no test gives status 2', async (flags) => {
+  const result = await createProject(FILES).run(['mocha'], { flags });
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('matches no test. 3 other') });
+});
+
+test.for(['node:test', 'Vitest in threads', 'Jest in band', 'AVA', 'tape'])(
+  'one test is chosen under %s',
+  async (name) => {
+    const { runner, style, files, command } = SET_UPS[name];
+    const project = createProject({ ...projectFiles(runner, style), ...files });
+    await project.run(command, { flags: ['--tests', 'test/auth.*', '--test-name', 'signed|adds'] });
+    expect(project.report()).toMatchObject({ findings: [{ site: { line: 20 } }], coverage: { tests: 1 } });
+  },
+);
+
+test('vitest run $(eqtrace tests) runs only the files that touched a secret', async () => {
+  const { runner, style, command } = SET_UPS['Vitest in forks'];
+  const project = createProject(projectFiles(runner, style));
+  await project.run(command);
+  const { stdout } = await project.eqtrace(['tests']);
+  expect(stdout).toBe('test/auth.test.ts\n');
+  await project.run([...command, stdout.trim()]);
+  expect(project.report()).toMatchObject({ findings: [{}, {}], coverage: { tests: 2 } });
+});

@@ -1,0 +1,79 @@
+/** Never a false "clean". */
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { CLI, createProject, ROOT } from '../support/project';
+import { applicationFiles, placesOf, projectFiles } from './support/application';
+
+const CHECK = `require('./src/auth.js').checkKey('a-wrong-guess');`;
+const messagesOf = (project) => project.report().coverage.blindSpots.map(({ message }) => message);
+
+test('the summary counts processes, files and tests', async () => {
+  const { stderr } = await createProject(projectFiles('mocha')).run(['mocha']);
+  expect(stderr).toMatch(/1 process, \d+ files and 3 tests/);
+});
+
+test.for([
+  ['no Node.js', ['true'], 'may not start Node.js at all'],
+  ['a cleared environment', ['env', '-i', process.execPath, 'main.js'], 'cleared environment'],
+  ['no file of the project', ['node', '--eval', '0'], 'loaded no file of the project'],
+  ['only a package manager', ['npm', '--version'], 'package managers aside'],
+  ['a runner with no tests', ['jest', '--passWithNoTests'], 'loaded no file of the project'],
+])('with %s, the status is 2 and the message gives the likely cause', async ([, command, cause]) => {
+  const result = await createProject({ ...applicationFiles(), 'main.js': CHECK }).run(command);
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+});
+
+test('files that are past a limit run unwatched, and are named', async () => {
+  const files = {
+    'large.js': `exports.value = 'large'; //${'x'.repeat(16 * 2 ** 20)}`,
+    'deep.js': `exports.value = ${'['.repeat(1001)}'deep'${']'.repeat(1001)} + '';`,
+    'long.js': `const a = ''; exports.value = ${'a+'.repeat(100_000)}'long';`,
+    'with.js': `with ({ a: 'with' }) exports.value = a === a ? a : '';`,
+    'watched.js': `const a = ''\n${'a + a\n'.repeat(20_000)}exports.value = '${'(+'.repeat(20_000)}' && 'watched'`,
+  };
+  const main = Object.keys(files).map((file) => `console.log(require('./${file}').value);`);
+  const project = createProject({ ...files, 'main.js': main.join('') });
+  const { stdout, stderr } = await project.run(['node', 'main.js']);
+  expect(stdout).toBe('large\ndeep\nlong\nwith\nwatched\n');
+  expect(messagesOf(project)).toEqual([
+    'deep.js is not watched: it is nested deeper than the limit of 1000 levels.',
+    'large.js is not watched: it is over the limit of 16 MiB.',
+    'long.js is not watched: it has an expression over the limit of 10000 operators.',
+    'with.js has comparisons in a with statement, at line 1, which are not watched.',
+  ]);
+  for (const message of messagesOf(project)) expect(stderr).toContain(message);
+});
+
+test('labels that matched nothing are named', async () => {
+  const project = createProject({
+    ...applicationFiles(),
+    'appmap.yml': 'packages:\n  - path: src\n    functions:\n      - { name: apiKeyFro, label: secret }\n',
+    'main.js': '// @label secret\nconsole.log(1);',
+  });
+  const { stderr } = await project.run(['node', 'main.js']);
+  expect(stderr).toMatch(/label for apiKeyFro at appmap.yml:4:\d+ matched nothing in src/);
+  expect(stderr).toContain('label on apiKeyFor at src/auth.js:');
+  expect(stderr).toContain('label at main.js:1 matched nothing');
+});
+
+test('an error inside the agent becomes a blind spot, and the program goes on', async () => {
+  const project = createProject({ 'main.js': `console.log(module.id === process.title);` });
+  const copy = path.join(project.dir, 'node_modules/eqtrace');
+  fs.cpSync(path.dirname(CLI), path.join(copy, 'dist'), { recursive: true });
+  fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'));
+  project.write({ 'node_modules/eqtrace/dist/parser.js': 'throw new TypeError("a broken install");' });
+  const result = await project.exec(['node', 'node_modules/eqtrace/dist/cli.js', 'run', '--', 'node', 'main.js']);
+  expect(result).toMatchObject({ status: 2, stdout: 'false\n' });
+  expect(messagesOf(project)).toEqual([
+    'The agent failed while rewriting code (TypeError), and may have missed something.',
+    'main.js is not watched: it could not be rewritten.',
+  ]);
+});
+
+test('events that cannot be written give status 2', async () => {
+  const project = createProject({ ...applicationFiles(), 'main.js': `${CHECK} console.log('ran');` });
+  const result = await project.run(['sh', '-c', 'trap "" XFSZ; ulimit -f 0; node main.js']);
+  expect(result).toMatchObject({ status: 2, stdout: 'ran\n', stderr: expect.stringContaining('Events were lost') });
+  expect(placesOf(project.report())).toEqual([]);
+});
