@@ -15,7 +15,7 @@ import { clearOutput, writingTo } from './output-folder.js';
 export async function conclude(session: string, commandStatus?: number): Promise<number> {
   const { config, record, fault } = closeSession(session);
   const faults = fault === undefined ? [] : [fault];
-  const spans = toSpans(record, { project: config.name, fault });
+  const spans = toSpans(record, { project: config.name, fault, commandStatus: commandStatus || undefined });
 
   try {
     clearOutput(config.outDir);

@@ -35,9 +35,11 @@ export class AppMapEvent {
     this.#end = json.position;
   }
 
-  get isWellFormed(): boolean {
-    if (typeof this.id !== 'number') return false;
-    return this.event === 'call' || (this.event === 'return' && typeof this.parent_id === 'number');
+  /** What is wrong with it, if anything, as a phrase that follows its name. */
+  get flaw(): string | undefined {
+    if (this.event !== 'call' && this.event !== 'return') return 'is neither a call nor a return';
+    if (typeof this.id !== 'number') return 'has no number for "id"';
+    return this.event === 'return' && typeof this.parent_id !== 'number' ? 'has no number for "parent_id"' : undefined;
   }
 
   get whole(): JsonObject {

@@ -9,7 +9,7 @@ import { FACTS, type RunFacts } from './spans.js';
 /** Writes the spans of one run: a file for each test, and one for the run and whatever happened outside any test. */
 export function exportAppMaps(spans: ReadableSpan[], outDir: string): void {
   const { run, recordings } = regroup(spans);
-  const { id: runId, project, coverage, fault } = run;
+  const { id: runId, project, coverage, fault, commandStatus } = run;
   const inTests = recordings.filter(({ test }) => test.name !== undefined);
   const outsideTests = recordings.filter(({ test }) => test.name === undefined);
 
@@ -20,7 +20,7 @@ export function exportAppMaps(spans: ReadableSpan[], outDir: string): void {
 
   fs.mkdirSync(recordingsFolder(outDir), { recursive: true });
   // First, because it counts the others: if the disk fills up, a later scan sees that some are missing.
-  write({ number: 0, title: 'run', run: { coverage, fault, files: inTests.length + 1 } }, outsideTests);
+  write({ number: 0, title: 'run', run: { coverage, fault, commandStatus, files: inTests.length + 1 } }, outsideTests);
   for (const [index, recording] of inTests.entries()) {
     write({ number: index + 1, title: recording.test.name ?? '' }, [recording]);
   }

@@ -29,8 +29,9 @@ export function readAppMap(file: string): AppMap {
     throw new DamagedRecording('is not a whole AppMap: it has no "classMap", which holds the labels.');
   }
   applyUpdates(events, eventUpdates);
-  const index = events.findIndex((event) => !event?.isWellFormed);
-  if (index !== -1) throw new DamagedRecording(`is damaged: events[${index}] is neither a call nor a return.`);
+  const index = events.findIndex((event) => !event || event.flaw);
+  if (index !== -1)
+    throw new DamagedRecording(`is damaged: events[${index}] ${events[index]?.flaw ?? 'is not an object'}.`);
   return {
     metadata: isObject(metadata) ? metadata : {},
     classMap: asList(classMap),

@@ -7,6 +7,7 @@ export const FORMAT_VERSION = 1;
 export interface StoredRun {
   coverage: Coverage;
   fault?: string;
+  commandStatus?: number;
   /** How many files the run wrote, so that a lost one is noticed. */
   files: number;
 }

@@ -116,7 +116,7 @@ const metadata = v.object({
   formatVersion: count,
   runId: text,
   number: count,
-  run: v.optional(v.object({ coverage, fault: v.optional(text), files: count })),
+  run: v.optional(v.object({ coverage, fault: v.optional(text), commandStatus: v.optional(count), files: count })),
   comparisons: count,
   tests: list(v.object({ name: v.optional(text), file: v.optional(text) })),
   sites: list(site),

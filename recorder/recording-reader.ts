@@ -4,6 +4,7 @@ import { UsageError } from '../config/usage-error.js';
 import { readAppMap, type AppMap } from './appmap-file.js';
 import { DamagedRecording } from './damaged-recording.js';
 import type { BlindSpot, Coverage, Recording, Source } from './events.js';
+import type { StoredRun } from './facts-format.js';
 import { readForeignRecording, type ForeignOptions } from './foreign/recording.js';
 import { mergeCoverage, type Shard } from './merge-coverage.js';
 import { isOwnRecording, readOwnRecording, type OwnRecording } from './own-recording.js';
@@ -16,12 +17,16 @@ export interface Totals {
   coverage: Coverage;
   /** Damaged and missing files, and the faults of the runs that were recorded. */
   faults: string[];
+  /** That of the first recorded run whose command failed. */
+  commandStatus?: number;
+  /** Set if the recorded runs are all of one project. */
+  project?: string;
 }
 
 interface Run {
   numbers: Set<number>;
   /** From the run's own recording, once that has been read. */
-  described?: Shard & { file: string; files: number; fault?: string };
+  described?: Shard & StoredRun & { file: string };
 }
 
 /** Reads recordings of any origin one at a time, and keeps only the totals. */
@@ -69,10 +74,13 @@ export class RecordingReader {
         ...groupedBlindSpot(this.#misencodedFiles, 'bytes that are not UTF-8, so some names and values may be misread'),
       ],
     };
+    const projects = new Set(shards.map(({ project }) => project));
     return {
       recordings: runs.reduce((sum, { numbers }) => sum + numbers.size, this.#foreign.size),
       coverage: mergeCoverage([...shards, { coverage: others }]),
       faults: [...this.#faults, ...runs.flatMap((run) => faultsOf(run, shards.length > 1))],
+      commandStatus: shards.find(({ commandStatus }) => commandStatus)?.commandStatus,
+      project: projects.size === 1 ? shards[0]?.project : undefined,
     };
   }
 

@@ -15,18 +15,20 @@ export interface RunFacts {
   coverage: Coverage;
   /** Why the run must not be called clean. */
   fault?: string;
+  /** Set if the tested command failed. */
+  commandStatus?: number;
 }
 
 /** Gives one trace: a span for the run, one inside it for each recording, and one inside that for each comparison. */
-export function toSpans(record: RunRecord, { project, fault }: Pick<RunFacts, 'project' | 'fault'>): ReadableSpan[] {
+export function toSpans(record: RunRecord, about: Omit<RunFacts, 'id' | 'coverage'>): ReadableSpan[] {
   const spans: ReadableSpan[] = [];
   const tracer = privateTracer((span) => spans.push(span));
   const recordings = record.recordings.filter(({ comparisons }) => comparisons.length > 0);
   const now = Date.now();
 
-  const facts: RunFacts = { id: randomBytes(4).toString('hex'), project, coverage: record.coverage, fault };
+  const facts: RunFacts = { id: randomBytes(4).toString('hex'), ...about, coverage: record.coverage };
   const [runStart] = period(recordings, now);
-  const runAttributes = { 'eqtrace.project': project, [FACTS.run]: JSON.stringify(facts) };
+  const runAttributes = { 'eqtrace.project': about.project, [FACTS.run]: JSON.stringify(facts) };
   const run = tracer.startSpan('eqtrace run', { startTime: runStart, attributes: runAttributes }, ROOT_CONTEXT);
   const inRun = trace.setSpan(ROOT_CONTEXT, run);
 

@@ -17,6 +17,8 @@ export interface Results {
   commandStatus?: number;
   /** The number of files scanned. Only `scan` gives it. */
   recordings?: number;
+  /** The name in the scanned recordings. The folder that they are merged in may have any name. */
+  project?: string;
 }
 
 const FAILING_LEVELS: Record<FailOn, Level[]> = { error: ['error'], warning: ['error', 'warning'], never: [] };
@@ -39,7 +41,7 @@ export function assemble(results: Results, baseline?: Baseline): { report: Repor
   }));
 
   const report: Report = {
-    project: config.name,
+    project: results.project ?? config.name,
     outcome: incomplete ? 'incomplete' : outcomeOf(findings),
     failOn: config.failOn,
     faults,

@@ -1,5 +1,6 @@
 import type { Frame } from '../recorder/events.js';
 import { ruleNamed } from '../rules/index.js';
+import { otherLanguageFix } from './fix/other-languages.js';
 import { acceptanceLabel, capped, lineOf, packageLabel, testLabel } from './phrases.js';
 import type { ReportedFinding } from './report.js';
 import { clipped, printable } from './text.js';
@@ -37,6 +38,8 @@ export function plainDetails(finding: ReportedFinding): string {
 }
 
 function fixLines({ rule, site, fix }: ReportedFinding): string[] {
+  const other = otherLanguageFix(site);
+  if (other) return [`compare with ${other.name}`];
   if (site.package) return [`upgrade or patch ${site.package.name}, or accept it under eqtrace.ignore in appmap.yml`];
   const advice = ruleNamed(rule)?.fix ?? fix.advice;
   const standsAlone = fix.inPlace && !/\n|safeMatches/.test(fix.code);

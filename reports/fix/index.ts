@@ -1,6 +1,7 @@
 import type { Finding } from '../../rules/finding.js';
 import { packageLabel } from '../phrases.js';
 import { editFor, type Edit } from './edit.js';
+import { otherLanguageFix } from './other-languages.js';
 import { setupsFor, type Setup } from './setup.js';
 import { subjectOf } from './subject.js';
 
@@ -13,6 +14,9 @@ const MASK = '•••';
 
 export function fixFor(finding: Finding): Fix {
   const { site } = finding;
+  const other = otherLanguageFix(site);
+  if (other) return { advice: 'Compare like this, with your own names.', code: other.code, inPlace: false, setups: [] };
+
   const subject = subjectOf(finding);
   const edit = editFor(finding, subject);
   const masked = edit.code.includes(MASK);

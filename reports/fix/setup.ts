@@ -44,10 +44,12 @@ function equalFunction(type: Operand['type'], as: Annotate): string {
   const [a, b] = ['a', 'b'].map((name) => `${name}${as(type === 'string' ? 'unknown' : 'Uint8Array | undefined')}`);
   return [
     `function safeEqual(${a}, ${b})${as('boolean')} {`,
-    `  if (${guard}) return false;`,
+    `  if (${guard})`,
+    '    return false;',
+    '  const { createHash, timingSafeEqual } = nodeCrypto;',
     `  const hash = (${parameter}) =>`,
-    `    nodeCrypto.createHash('sha256').update(${input}).digest();`,
-    '  return nodeCrypto.timingSafeEqual(hash(a), hash(b));',
+    `    createHash('sha256').update(${input}).digest();`,
+    '  return timingSafeEqual(hash(a), hash(b));',
     '}',
   ].join('\n');
 }

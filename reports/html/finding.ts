@@ -84,7 +84,7 @@ function fixSteps({ advice, code, setups: [setup, alternative] }: Fix): Markup {
   </p>`;
   return markup`<p>${advice}</p>
     ${snippetBlock(code, 'the new comparison')}
-    <p>Add this at the top of the file.</p>
+    ${setup && markup`<p>Add this at the top of the file.</p>`}
     ${setup && snippetBlock(setup.code, `the set-up with ${setup.module}`)}
     ${
       alternative &&

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { AGENT, createProject } from '../support/project.js';
 import { LEAKY } from './samples.js';
@@ -13,7 +15,13 @@ test('the bare agent writes what run writes, and leaves the status and the outpu
   expect((await project.eqtrace(['scan', 'bare'])).status).toBe(10);
 });
 
-test('the bare agent says so if it cannot write', async () => {
-  const result = await createProject(LEAKY).exec(BARE, { env: { EQTRACE_OUT: 'app.js/out' } });
-  expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining('cannot be written') });
+test.each([
+  ['its output folder is under a file', 'EQTRACE_OUT=app.js/out', 'cannot be written'],
+  ['no file can grow', 'ulimit -f 0;', 'cannot write temporary files'],
+  ['the reports do not fit', 'ulimit -f 16;', 'cannot be written'],
+])('if %s, the bare agent says so and keeps the status', async (_name, limit, message) => {
+  const project = createProject({ ...LEAKY, 'app.js': `${LEAKY['app.js']}console.log('ran'); process.exitCode = 4;` });
+  const result = await project.exec(['sh', '-c', `${limit} "$@"`, 'sh', ...BARE]);
+  expect(result).toMatchObject({ status: 4, stdout: 'ran\n', stderr: expect.stringContaining(message) });
+  expect(fs.existsSync(path.join(project.out, 'report.json'))).toBe(false);
 });

@@ -58,3 +58,16 @@ test('the command may remove the output folder', async () => {
   expect((await project.run(['sh', '-c', 'rm -r out; node app.js'], OUT)).status).toBe(10);
   expect(project.report('out').findings).toHaveLength(1);
 });
+
+test('a disk that fills up while the reports are written is status 2, and leaves none of them', async () => {
+  const project = createProject(LEAKY);
+  // Room for the journal and the recordings, and not for the HTML report.
+  const script = 'ulimit -f 16; node "$0" run --out out -- node clean.js greet';
+  const result = await project.exec(['sh', '-c', script, CLI]);
+  expect(result).toMatchObject({
+    status: 2,
+    stdout: 'hello\n',
+    stderr: expect.stringContaining('report.html: cannot'),
+  });
+  expect(fs.readdirSync(path.join(project.dir, 'out'))).toEqual(['recordings']);
+});

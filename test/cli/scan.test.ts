@@ -15,6 +15,7 @@ test('searches folders for *.appmap.json only, and lets no raw value out', async
   expect([status, stdout]).toEqual([10, '']);
   expect(stderr).toContain('app/user.rb:12');
   expect(stderr).toContain('2 recordings');
+  expect(stderr).toMatch(/fix +compare with OpenSSL.secure_compare\n/);
   const output = [stderr, ...fs.readdirSync(project.out).map((name) => project.read(path.join(project.out, name)))];
   for (const value of [SECRET, GUESS]) {
     for (const encoding of ['utf8', 'hex', 'base64']) {
@@ -70,7 +71,7 @@ test('gives what run gave, and keeps the recordings when it reports into their f
 });
 
 test('merges shards from different checkouts whose sources are gone', async () => {
-  const merger = createProject();
+  const merger = createProject({ 'package.json': {} }, { name: 'artifacts' });
   for (const name of ['first', 'second']) {
     const checkout = createProject(LEAKY, { name });
     await checkout.run(['node', '--test', `test/${name}.test.js`], { flags: ['--out', path.join(merger.dir, name)] });
@@ -84,6 +85,7 @@ test('merges shards from different checkouts whose sources are gone', async () =
   const { findings, coverage } = merger.report();
   expect(findings).toMatchObject([{ tests: [{ name: 'refuses one guess' }, { name: 'refuses another' }] }]);
   expect(coverage.tests).toBe(2);
+  expect(merger.report().project).toBe('project');
 });
 
 test('the recordings of a run that watched nothing are not clean either', async () => {
@@ -93,4 +95,14 @@ test('the recordings of a run that watched nothing are not clean either', async 
   expect((await project.eqtrace(['scan', 'tmp'])).status).toBe(2);
   expect(faults).toHaveLength(1);
   expect(project.report().faults).toEqual(faults);
+});
+
+test('a run whose command failed is as incomplete when scanned, and costs the baseline no entry', async () => {
+  const baseline = { version: 1, findings: [{ id: 'not-reached' }] };
+  const project = createProject({ ...LEAKY, 'base.json': baseline });
+  await project.run(['sh', '-c', 'node clean.js; exit 3']);
+  const { stderr } = await project.eqtrace(['scan', 'tmp', '--baseline', 'base.json', '--update-baseline']);
+  expect(stderr).toContain('The command failed with status 3');
+  expect(project.report().outcome).toBe('incomplete');
+  expect(JSON.parse(project.read('base.json'))).toEqual(baseline);
 });

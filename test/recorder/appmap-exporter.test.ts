@@ -2,10 +2,20 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { ownRecordingFiles } from '../../recorder/recording-files.js';
+import { LEAKY, TEST_COMMAND } from '../cli/samples.js';
 import { createProject, TOOLS } from '../support/project.js';
 import { comparisonAt, coverageWith, inTest, KEY, KEY_SOURCE, OTHER, readFiles, writeRun } from './samples.js';
 
 const { validate } = createRequire(import.meta.url)(path.join(TOOLS, '@appland/appmap-validate'));
+
+async function scannerFindings(project) {
+  project.write({ 'appmap.yml': 'name: shop', 'scanner.yml': 'checks:\n  - rule: insecure-compare\n' });
+  const scanner = [process.execPath, path.join(TOOLS, '@appland/scanner/built/cli.js'), 'scan'];
+  const env = { APPMAP_TELEMETRY_DISABLED: 'true' };
+  await project.exec([...scanner, '--appmap-dir', 'tmp', '--config', 'scanner.yml'], { env });
+  return JSON.parse(project.read('appmap-findings.json')).findings.map(({ event }) => `${event.path}:${event.lineno}`);
+}
 
 const EVERY_FACT = comparisonAt(4, {
   site: {
@@ -101,7 +111,7 @@ test.each([
 });
 
 test("AppMap's scanner finds the comparisons of secrets, and none of the safe ones", async () => {
-  const project = createProject({ 'appmap.yml': 'name: shop', 'scanner.yml': 'checks:\n  - rule: insecure-compare\n' });
+  const project = createProject();
   const recordId = { ...OTHER, fingerprint: 'c3', secret: { origin: 'random', description: 'a UUID', part: 'whole' } };
   const comparisons = [
     comparisonAt(10, { method: 'length' }),
@@ -114,9 +124,13 @@ test("AppMap's scanner finds the comparisons of secrets, and none of the safe on
   ];
   writeRun(project.out, [inTest('signs in', ...comparisons)]);
 
-  const scanner = [process.execPath, path.join(TOOLS, '@appland/scanner/built/cli.js'), 'scan'];
-  const env = { APPMAP_TELEMETRY_DISABLED: 'true' };
-  await project.exec([...scanner, '--appmap-dir', 'tmp', '--config', 'scanner.yml'], { env });
-  const { findings } = JSON.parse(project.read('appmap-findings.json'));
-  expect(findings.map(({ event }) => `${event.path}:${event.lineno}`)).toEqual(['src/auth.js:10', 'src/auth.js:60']);
+  expect(await scannerFindings(project)).toEqual(['src/auth.js:10', 'src/auth.js:60']);
+});
+
+test("AppMap's validator accepts the recordings of a real run, and its scanner finds the labelled secret", async () => {
+  const project = createProject(LEAKY);
+  await project.run(TEST_COMMAND);
+  const versions = ownRecordingFiles(project.out).map((file) => validate(JSON.parse(project.read(file))));
+  expect(versions).toEqual(['1.13.0', '1.13.0', '1.13.0']);
+  expect(new Set(await scannerFindings(project))).toEqual(new Set(['auth.js:4']));
 });

@@ -41,7 +41,10 @@ test.each([
   [withKeys({ version: '2.0' }), 'is in AppMap format 2.0, and eqtrace reads only 1.x'],
   [withKeys({ classMap: undefined }), 'has no "classMap"'],
   [withKeys({ classMap: [7] }), 'an entry of its "classMap" has no name'],
-  [withKeys({ events: [{ id: 1, event: 'call' }, null] }), 'events[1] is neither a call nor a return'],
+  [withKeys({ events: [{ id: 1, event: 'call' }, null] }), 'events[1] is not an object'],
+  [withKeys({ events: [{ id: 1 }] }), 'events[0] is neither a call nor a return'],
+  [withKeys({ events: [{ id: '1', event: 'call' }] }), 'events[0] has no number for "id"'],
+  [withKeys({ events: [{ id: 2, event: 'return' }] }), 'events[0] has no number for "parent_id"'],
   [withKeys({ eventUpdates: { 1: SECRET } }), '"eventUpdates" is not a map of events'],
   [`{"metadata":${'{"a":'.repeat(100_000)}`, 'deeper than the limit of 500 levels'],
 ])('refuses damaged file %#, naming it and quoting none of it', (content, message) => {

@@ -10,6 +10,19 @@ import { comparisonAt, coverageWith, inTest } from './samples.js';
 
 const OPTED_IN = { ...LEAKY, 'appmap.yml': 'eqtrace:\n  otlp: true\n' };
 
+const TRACED_APP = `const { NodeTracerProvider } = require('@opentelemetry/sdk-trace-node');
+new NodeTracerProvider().register();
+require('@opentelemetry/api').trace.getTracer('shop').startActiveSpan('sign in', async (span) => {
+  await null;
+  require('./app.js');
+  console.log(JSON.stringify(span.spanContext()));
+});`;
+
+function trickle(response) {
+  const timer = setInterval(() => response.write(' '), 100);
+  response.on('close', () => clearInterval(timer));
+}
+
 async function startCollector(respond = (response) => response.end('{}')) {
   const collector = { connections: 0, spans: [] };
   const server = http.createServer(async (request, response) => {
@@ -45,13 +58,17 @@ test("sends every span in one trace, linked to the application's", async () => {
   expect(new Set(spans.map(({ traceId }) => traceId)).size).toBe(1);
 });
 
-test('sends the spans of a run, which hold no secret', async () => {
+test("sends the spans of a run, which link to the application's active span and hold no secret", async () => {
   const collector = await startCollector();
   const env = { OTEL_EXPORTER_OTLP_ENDPOINT: collector.url };
-  const { status, stderr } = await createProject(OPTED_IN).run(['node', 'app.js'], { env });
+  const project = createProject({ ...OPTED_IN, 'traced.js': TRACED_APP });
+  const { status, stdout, stderr } = await project.run(['node', 'traced.js'], { env });
   expect(status).toBe(10);
   expect(stderr).not.toContain('spans were not sent');
-  expect(collector.spans.map(({ name }) => name)).toContain('string.equals');
+  const { traceId, spanId } = JSON.parse(stdout);
+  expect(collector.spans.filter(({ name }) => name === 'string.equals')).toMatchObject([
+    { links: [{ traceId, spanId }] },
+  ]);
   expect(JSON.stringify(collector.spans)).not.toContain(KEY.slice(4, 14));
 });
 
@@ -65,17 +82,7 @@ test('opens no connection without the key in appmap.yml', async () => {
 test.each([
   ['is down', undefined],
   ['never answers', () => {}],
-  [
-    'never ends its answer',
-    (response) =>
-      response.on(
-        'close',
-        clearInterval.bind(
-          null,
-          setInterval(() => response.write(' '), 100),
-        ),
-      ),
-  ],
+  ['never ends its answer', trickle],
   ['refuses', (response) => response.writeHead(500).end()],
 ])('a collector that %s costs one warning and no finding', async (_name, respond) => {
   const collector = await startCollector(respond);

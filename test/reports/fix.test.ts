@@ -118,7 +118,7 @@ test.each([
   ['a labelled function', fixOf('sameText(guess, key)', 'sameText()'), 'safeEqual(guess, key)'],
   ['a clipped side', fixOf('guess === load(…', '===', { sides: ['load(…', 'guess'] }), 'safeEqual(guess, secret)'],
   ['a check of lengths', fixFor(LENGTH_NOTE), 'safeEqual(given, wanted)'],
-  ['unknown code', fixFor(FOREIGN), 'safeEqual(guess, secret)'],
+  ['unknown code', fixFor({ ...FOREIGN, site: { ...FOREIGN.site, file: 'user.js' } }), 'safeEqual(guess, secret)'],
 ])('%s gets a model to follow', (_, fix, code) => {
   expect(fix).toMatchObject({ inPlace: false, code: expect.stringContaining(code) });
 });
@@ -167,4 +167,16 @@ test('the TypeScript forms pass the strict compiler', async () => {
   const project = createProject({ ...Object.fromEntries(files), 'tsconfig.json': { compilerOptions } });
   const tsc = path.join(ROOT, 'node_modules/typescript/bin/tsc');
   expect(await project.exec([process.execPath, tsc])).toMatchObject({ stdout: '', status: 0 });
+});
+
+test.each([
+  ['app/user.rb', 'OpenSSL.secure_compare(guess, secret)'],
+  ['shop/views.py', 'hmac.compare_digest(guess.encode(), secret.encode())'],
+  ['org/shop/Login.java', 'MessageDigest.isEqual(guess.getBytes(UTF_8), secret.getBytes(UTF_8))'],
+])('a finding in %s gets a fix in its own language', (file, code) => {
+  expect(fixFor({ ...WEBHOOK, site: { file, line: 1, column: 1 } })).toMatchObject({
+    code,
+    inPlace: false,
+    setups: [],
+  });
 });
