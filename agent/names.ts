@@ -77,9 +77,9 @@ export function isCredentialHint(hint: NameHint | undefined): boolean {
 
 /** The name of something that a digest could be keyed with. A bare `key` is mostly a cache key or a property. */
 export function isKeyName(name: string): boolean {
-  if (!/secret|key|pepper|passphrase/i.test(name)) return false;
+  if (!/secret|key|pepper|pass|pwd/i.test(name)) return false;
   const [head, kind] = headOf(wordsOf(name));
-  return head === 'key' ? KEY_KINDS.has(kind) : /^(?:secret|pepper|passphrase|apikey)$/.test(head);
+  return head === 'key' ? KEY_KINDS.has(kind) : /^(?:secret|pepper|apikey|pass(?:phrase|word|wd)?|pwd)$/.test(head);
 }
 
 export function isSecretVariableName(name: string): boolean {

@@ -119,6 +119,8 @@ export type Circumstance =
   | 'guarded'
   /** One operand is written as a function of the other, as in `key.trim() === key`. */
   | 'self-derived'
+  /** Part of a walk over two whole records, as in a deep comparison or a merge. */
+  | 'record-walk'
   /** A constant-time check accepted bytes that were made from two different strings. */
   | 'merged-strings'
   /** A constant-time check threw because the lengths differed. */

@@ -79,6 +79,7 @@ const circumstance = v.picklist([
   'both-hashed',
   'guarded',
   'self-derived',
+  'record-walk',
   'merged-strings',
   'threw-on-length',
 ]);

@@ -1,8 +1,8 @@
-import type { Circumstance, Comparison } from '../recorder/events.js';
+import type { Circumstance, Comparison, Operand } from '../recorder/events.js';
 import { checkedAgainst, evidenceFor } from './evidence.js';
 import type { Clearance, Objection, Rule } from './finding.js';
 import { excuseCheckedValue } from './insecure-compare/checked-value.js';
-import { excuseKnownSecret } from './insecure-compare/known-secret.js';
+import { excuseKnownSecret, isSetting } from './insecure-compare/known-secret.js';
 import { sidesOf } from './insecure-compare/sides.js';
 
 const HARMLESS: [Circumstance, string][] = [
@@ -13,11 +13,17 @@ const HARMLESS: [Circumstance, string][] = [
   ['self-derived', 'it compares a value with a form of itself'],
 ];
 
+/** A password and its confirmation, outside any request. In one, it is known whether both are its fields. */
+function isRepetition(operands: Operand[]): boolean {
+  const hints = operands.map(({ nameHint }) => nameHint);
+  const isChosen = (operand: Operand): boolean => !operand.presented && evidenceFor(operand).every(isSetting);
+  return hints.includes('confirmation') && hints.includes('credential') && operands.every(isChosen);
+}
+
 function excuseOutright({ method, operands, circumstances }: Comparison): string | undefined {
   if (method === 'constant-time') return 'it runs in constant time';
   if (operands.some((operand) => operand.bcrypt)) return 'one side is a bcrypt digest';
-  if (operands.some((operand) => operand.nameHint === 'confirmation'))
-    return 'it checks a value against its repetition';
+  if (isRepetition(operands)) return 'it checks a value against its repetition';
   return HARMLESS.find(([circumstance]) => circumstances.includes(circumstance))?.[1];
 }
 

@@ -3,7 +3,7 @@ import type { Circumstance, Relation } from '../../recorder/events.js';
 import { hintOf } from '../names.js';
 import { findPresented } from '../requests/presented.js';
 import { isOneValue } from '../secrets/digest.js';
-import { isRemembered } from '../secrets/memory.js';
+import { isRandomBytes } from '../secrets/memory.js';
 import { lastTwoDigests } from '../secrets/recent.js';
 import { decodedBytes } from '../secrets/spellings.js';
 import type { Side } from './comparison.js';
@@ -43,13 +43,13 @@ function areBothHashed({ plan }: Occurrence, sides: [Side, Side]): boolean {
   if (latest.remembered.source.origin === 'digest' && findPresented(latest.input)) return true;
   if (!before || before.remembered.text !== bytes[1 - bytes.indexOf(latest.remembered.text)]) return false;
 
-  // A test that signs a message and then has it verified also computes two MACs in a row, but by different ways.
   const isPlain = [latest, before].some(({ remembered }) => remembered.source.origin === 'digest');
-  if (!isPlain && (latest.key !== before.key || latest.callers !== before.callers)) return false;
+  if (!isPlain && latest.key !== before.key) return false;
   if (plan.traits?.includes('symmetric')) return true;
-  return isPlain
-    ? isOneValue(latest.input)
-    : isRemembered(latest.key, 'digest or random') || isOneValue(latest.input) || isOneValue(before.input);
+  if (isPlain) return isOneValue(latest.input);
+  // A test that signs a message and then has it verified also computes two MACs in a row, but by different ways.
+  if (latest.callers && before.callers && latest.callers !== before.callers) return false;
+  return isRandomBytes(latest.key) || isOneValue(latest.input) || isOneValue(before.input);
 }
 
 export function circumstancesOf(occurrence: Occurrence, sides: [Side, Side], relation: Relation): Circumstance[] {
@@ -57,6 +57,7 @@ export function circumstancesOf(occurrence: Occurrence, sides: [Side, Side], rel
   if (occurrence.method === 'constant-time' || occurrence.method === 'length') return circumstances;
   const { traits = [] } = occurrence.plan;
   if (traits.includes('self-derived')) circumstances.push('self-derived');
+  if (traits.includes('record-walk')) circumstances.push('record-walk');
   if (traits.includes('same-request') || areFieldsOfOneRequest(sides)) circumstances.push('same-request');
   if (relation === 'equal' && traits.includes('after-check') && hasPassedCheck(sides[0].text))
     circumstances.push('guarded');

@@ -5,8 +5,9 @@ import { isWordLike } from '../names.js';
 import { currentEra } from '../probes/gate.js';
 import { currentScope, noteSecretTouched } from '../runners/tests.js';
 import { JOINED_DIGEST } from '../secrets/digest.js';
-import { announce, findDigestOrRandom } from '../secrets/memory.js';
+import { announce, findDigestOrRandom, knownSource } from '../secrets/memory.js';
 import { type Knowledge, recognise } from '../secrets/recognise.js';
+import { findRespelled } from '../secrets/recent.js';
 import type { Match } from '../secrets/remembered.js';
 import { packageOf } from '../source/files.js';
 import { circumstancesOf, relationOf } from './circumstances.js';
@@ -25,9 +26,16 @@ function findUnderName(text: string, { plan }: Occurrence): Match | undefined {
   return isSignature || match.remembered.source.description === JOINED_DIGEST ? match : undefined;
 }
 
+function asPasswordHash(value: Value): Match {
+  const source = knownSource({ origin: 'key-named-digest', description: 'a salted password hash' });
+  return { remembered: { ...value, source, era: currentEra() }, part: 'whole' };
+}
+
 function sideOf(value: Value, other: Value, occurrence: Occurrence): Side {
   const side: Side = { ...value, ...recognise(value.text, other.text.length) };
   if (!side.match && (occurrence.named || side.presented)) side.match = findUnderName(value.text, occurrence);
+  if (!side.match && side.isCryptHash && occurrence.plan.traits?.includes('rehashed'))
+    side.match = asPasswordHash(value);
   if (side.match) {
     const {
       remembered: { era, source },
@@ -38,6 +46,14 @@ function sideOf(value: Value, other: Value, occurrence: Occurrence): Side {
     side.fresh = isOwn || (era === currentEra() && (part !== 'embedded' || !owner));
   }
   return side;
+}
+
+function recogniseRespelled(sides: [Side, Side]): void {
+  if (sides[0].text.length !== sides[1].text.length || sides.some(({ match }) => match)) return;
+  for (const side of sides) {
+    side.match = findRespelled(side.text);
+    if (side.match) side.fresh = true;
+  }
 }
 
 /** Both sides can look the same, and yet one is the secret and the other the guess. */
@@ -61,6 +77,7 @@ function summarise({ text, match, fresh, pattern, bcrypt, presented }: Side): st
 
 export function observe(occurrence: Occurrence, left: Value, right: Value): void {
   const sides: [Side, Side] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
+  if (occurrence.named && occurrence.method !== 'constant-time') recogniseRespelled(sides);
   const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);
   // Whatever goes to timingSafeEqual is meant as a secret, so a lossy encoding matters there in any case.
   if (!isKnown && !occurrence.decodedFrom?.some(Boolean)) return;

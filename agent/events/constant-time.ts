@@ -1,6 +1,7 @@
 /** Calls of `timingSafeEqual`, and the strings that its bytes were made from. */
 import crypto from 'node:crypto';
 import type { Circumstance, Operand, TextEncoding } from '../../recorder/events.js';
+import { decode } from '../host/bytes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { captureStack } from '../host/stack.js';
 import { isObject, MAX_VALUE_LENGTH, valueOf } from '../host/values.js';
@@ -60,6 +61,13 @@ function canonical({ text, encoding }: Encoded): string {
   return encoding.startsWith('base64') ? text.replace(/=+$/, '').replaceAll('-', '+').replaceAll('_', '/') : text;
 }
 
+/** Two buffers can also be equal because a write was cut short or padded, which is no fault of the encoding. */
+function areMerged(a: Encoded, b: Encoded): boolean {
+  if (a.encoding !== b.encoding || a.encoding === 'utf16le' || canonical(a) === canonical(b)) return false;
+  const codec = a.encoding === 'base64url' ? 'base64' : a.encoding;
+  return decode(a.text, codec) === decode(b.text, codec);
+}
+
 function decodedFrom(encoded: Encoded | undefined): Operand['decodedFrom'] {
   return encoded && { encoding: encoded.encoding, ascii: !/[\u0080-\uffff]/.test(encoded.text) };
 }
@@ -92,8 +100,7 @@ function observeCheck(args: unknown[], outcome: unknown): void {
 
   const circumstances: Circumstance[] = [];
   if (outcome === undefined && left?.text.length !== right?.text.length) circumstances.push('threw-on-length');
-  if (outcome === true && a && a.encoding === b?.encoding && canonical(a) !== canonical(b))
-    circumstances.push('merged-strings');
+  if (outcome === true && a && b && areMerged(a, b)) circumstances.push('merged-strings');
   // Text that is not hex at all decodes to no bytes, which is the worst loss there is.
   const none = { text: '', isBytes: true };
   const [first, second] = [left ?? (a && none), right ?? (b && none)];

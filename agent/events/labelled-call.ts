@@ -12,6 +12,11 @@ function textsAmong(values: unknown[]): Value[] {
   return values.flatMap((value) => valueOf(value) ?? []).filter(({ text }) => text.length <= MAX_VALUE_LENGTH);
 }
 
+function fieldsOf(holder: unknown): unknown[] {
+  const entries = ArrayBuffer.isView(holder) || isPlainArray(holder) ? [] : entriesOf(holder);
+  return entries.slice(0, MAX_ARGUMENTS).map(([, value]) => value);
+}
+
 /** `innerFrames` is how many of the program's frames lie inside the call. */
 export function observeLabelledCall(
   operator: string,
@@ -23,16 +28,8 @@ export function observeLabelledCall(
   const texts = textsAmong(
     given.flatMap((value) => (isPlainArray(value) ? [peek(value, 0), peek(value, 1)] : [value])),
   );
-  // A method compares its argument with its receiver, or with something that the receiver holds.
-  if (texts.length === 1)
-    texts.unshift(
-      ...textsAmong([
-        self,
-        ...entriesOf(self)
-          .slice(0, MAX_ARGUMENTS)
-          .map(([, value]) => value),
-      ]),
-    );
+  // A method compares its argument with its receiver. Either can be an object that holds the text.
+  if (texts.length < 2) texts.unshift(...textsAmong([self, ...[self, ...given].flatMap(fieldsOf)]));
   const secret = texts.find(({ text }) => recognise(text, text.length));
   const other = texts.findLast((value) => value !== secret);
   if (!secret || !other) return;

@@ -1,5 +1,15 @@
 /** Turns what each kind of probe saw into two values to compare. */
-import { elementsOf, isPlainArray, MAX_VALUE_LENGTH, peek, sequenceOf, valueOf } from '../host/values.js';
+import { types } from 'node:util';
+import {
+  elementsOf,
+  entriesOf,
+  isObject,
+  isPlainArray,
+  MAX_VALUE_LENGTH,
+  peek,
+  sequenceOf,
+  valueOf,
+} from '../host/values.js';
 import { reportBlindSpot } from '../journal.js';
 import type { ComparisonSite } from '../rewrite/plan.js';
 import { hasSecrets } from '../secrets/memory.js';
@@ -11,6 +21,7 @@ import { occurrenceAt } from './occurrence.js';
 
 /** A list is searched this far for a secret when what is sought is nothing known. */
 const MAX_LIST = { inProject: 1000, inDependency: 16 };
+const MAX_DEEP_PAIRS = 64;
 
 function isTooLong(left: string, right: string): boolean {
   if (left.length <= MAX_VALUE_LENGTH && right.length <= MAX_VALUE_LENGTH) return false;
@@ -56,9 +67,34 @@ export function observeContents(held: unknown, argument: unknown, number: number
   if (left.isBytes === right.isBytes || site.plan.method === 'search') observe(occurrenceAt(site), left, right);
 }
 
+/** Compares what two structures hold at the same places, nearest first. */
+export function observeDeep(first: unknown, second: unknown, number: number): void {
+  const occurrence = occurrenceAt(siteNumbered(number));
+  const pairs = [[first, second]];
+  for (const [a, b] of pairs) {
+    const [left, right] = [sequenceOf(a), sequenceOf(b)];
+    if (left && left.isBytes === right?.isBytes) {
+      const circumstances = a === first ? undefined : ['record-walk' as const];
+      if (!isTooLong(left.text, right.text)) observe({ ...occurrence, circumstances }, left, right);
+    } else if (!left && isObject(b) && pairs.length < MAX_DEEP_PAIRS) {
+      const entries = isPlainArray(a) ? [...elementsOf(a, MAX_DEEP_PAIRS).entries()] : entriesOf(a);
+      for (const [key, value] of entries.slice(0, MAX_DEEP_PAIRS)) pairs.push([value, peek(b, key)]);
+    }
+  }
+}
+
+/** This realm's getters read a DataView of any realm, and none of the program's code runs. */
+function withoutDataView(value: unknown): unknown {
+  if (!ArrayBuffer.isView(value) || !types.isDataView(value)) return value;
+  const [buffer, offset, size] = ['buffer', 'byteOffset', 'byteLength'].map((name): unknown =>
+    Reflect.get(DataView.prototype, name, value),
+  );
+  return new Uint8Array(buffer as ArrayBuffer, offset as number, size as number);
+}
+
 export function observeSequences(first: unknown, second: unknown, number: number): void {
-  const left = sequenceOf(first);
-  const right = left && sequenceOf(second);
+  const left = sequenceOf(withoutDataView(first));
+  const right = left && sequenceOf(withoutDataView(second));
   if (!left || !right || isTooLong(left.text, right.text)) return;
   const site = siteNumbered<ComparisonSite>(number);
   if (site.plan.method === 'constant-time') notePassedCheck(left.text === right.text ? [left.text] : []);

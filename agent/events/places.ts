@@ -36,14 +36,33 @@ function toFrame(frame: StackFrame, hide: (text: string) => string): Frame {
   return name && /^[\w$#. ]{1,80}$/.test(name) ? { ...place, functionName: hide(name) } : place;
 }
 
+function isSameFunction({ script, site }: StackFrame, other: StackFrame): boolean {
+  return (
+    script === other.script &&
+    site.getEnclosingLineNumber() === other.site.getEnclosingLineNumber() &&
+    site.getEnclosingColumnNumber() === other.site.getEnclosingColumnNumber()
+  );
+}
+
+/** A compiler's helpers, such as those for async functions, all map to the place of the code that needs them. */
+function withoutRepeats(frames: Frame[]): Frame[] {
+  return frames.filter(({ file, line, column }, index) => {
+    const inner = frames[index - 1];
+    return inner?.file !== file || inner.line !== line || inner.column !== column;
+  });
+}
+
 export interface Callers {
   /** A runner or an assertion library asked for the comparison, not the project's code. */
   isToolsWork: boolean;
+  /** The comparing function has called itself. */
+  isRecursive: boolean;
   path(hide: (text: string) => string): Frame[];
 }
 
 export function findCallers(ownFrames: number): Callers {
-  const frames = captureStack(STACK_DEPTH).filter(fileOfFrame).slice(ownFrames);
+  const stack = captureStack(STACK_DEPTH).filter(fileOfFrame);
+  const frames = stack.slice(ownFrames);
   const files = frames.map((frame) => fileOfFrame(frame) as SourceFile);
   const asker = files.find(
     ({ installedAs, isTool }) => installedAs === undefined || (isTool && !SPY.test(installedAs)),
@@ -55,5 +74,9 @@ export function findCallers(ownFrames: number): Callers {
   const inner = shown.slice(0, own[0] ? shown.indexOf(own[0]) : undefined).slice(0, MAX_FRAMES / 2);
   const room = MAX_FRAMES - inner.length;
   const kept = [...inner, ...(own.length > room ? [...own.slice(0, room - 1), ...own.slice(-1)] : own)];
-  return { isToolsWork: asker?.isTool === true, path: (hide) => kept.map((frame) => toFrame(frame, hide)).reverse() };
+  return {
+    isToolsWork: asker?.isTool === true,
+    isRecursive: frames.some((frame) => isSameFunction(frame, stack[0] as StackFrame)),
+    path: (hide) => withoutRepeats(kept.map((frame) => toFrame(frame, hide))).reverse(),
+  };
 }

@@ -86,6 +86,9 @@ export function record({ occurrence, sides, relation, circumstances, scope, key 
   if (scope.seen.has(seenAs)) return;
   scope.seen.add(seenAs);
 
+  const all = new Set(circumstances);
+  if (isAssertion) all.add('assertion');
+  if (callers.isRecursive) all.add('record-walk');
   const hider = new Hider(sides);
   const { site, operandCodes } = describeSite(occurrence, hider);
   const comparison: Comparison = {
@@ -97,7 +100,7 @@ export function record({ occurrence, sides, relation, circumstances, scope, key 
       toOperand(sides[1], 1, occurrence, operandCodes[1]),
     ],
     relation,
-    circumstances: isAssertion ? [...circumstances, 'assertion'] : circumstances,
+    circumstances: [...all],
     callPath: callers.path(hider.hide),
     time: Date.now(),
     trace: activeTrace(),

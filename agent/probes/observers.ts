@@ -1,11 +1,12 @@
 /** The agent's side of the probes. None of these may throw. */
 import { noteCheck, noteEncoding } from '../events/constant-time.js';
 import { observeLabelledCall } from '../events/labelled-call.js';
-import { observeContents, observeSequences, observeStrings } from '../events/operands.js';
+import { observeContents, observeDeep, observeSequences, observeStrings } from '../events/operands.js';
 import { reportFailure } from '../journal.js';
 import { readRequestPart } from '../requests/in-memory.js';
 import type { LabelledSite } from '../rewrite/plan.js';
 import { adaptRunner } from '../runners/index.js';
+import { noteCallSite } from '../secrets/caller.js';
 import { noteKey } from '../secrets/digest.js';
 import { rememberEnvironment, rememberVariable } from '../secrets/environment.js';
 import { noteDigestInput } from '../secrets/library.js';
@@ -28,12 +29,14 @@ const REMEMBERING = 'remembering a secret';
 export const observers = {
   strings: safely(COMPARING, observeStrings),
   contents: safely(COMPARING, observeContents),
+  deep: safely(COMPARING, observeDeep),
   sequences: safely(COMPARING, observeSequences),
   checking: safely(COMPARING, noteCheck),
   encoded: safely(COMPARING, noteEncoding),
   called: safely(COMPARING, (args: ArrayLike<unknown>, self: unknown, site: number) =>
     observeLabelledCall(siteNumbered<LabelledSite>(site).plan.operator, args, self, 1),
   ),
+  calling: noteCallSite,
   origin: safely(REMEMBERING, rememberFromSite),
   owner: safely(REMEMBERING, noteOwner),
   peek: safely(REMEMBERING, peekAtField),
@@ -42,6 +45,7 @@ export const observers = {
   key: safely(REMEMBERING, noteKey),
   hashing: safely(REMEMBERING, noteDigestInput),
   request: safely('reading a request', readRequestPart),
+  soon: safely(COMPARING, (action: () => void) => void Promise.resolve().then(action)),
   runner: safely('attaching to the test runner', adaptRunner),
 };
 

@@ -27,6 +27,19 @@ export function createProbes(
   let variableName: unknown;
   let encoding: unknown;
 
+  // Tests check that their objects get collected, so a probe keeps one only until the running code is done.
+  let isReleaseDue = false;
+  function release(): void {
+    isReleaseDue = false;
+    probes.held = pair.first = pair.second = pair.pending = undefined;
+  }
+  function borrowed(value: unknown): unknown {
+    if (isReleaseDue || (typeof value !== 'object' && typeof value !== 'function')) return value;
+    isReleaseDue = true;
+    observers.soon(release);
+    return value;
+  }
+
   const probes = {
     // The left operand waits here only until it is passed to the right one's probe, before any other code runs.
     held: undefined as unknown,
@@ -36,6 +49,10 @@ export function createProbes(
 
     hold(value: unknown): unknown {
       return (probes.held = value);
+    },
+    /** As `hold`, where the probe that takes the value may never run. */
+    lend(value: unknown): unknown {
+      return (probes.held = borrowed(value));
     },
     equality(left: unknown, right: unknown, site: number, named?: 1): unknown {
       probes.held = undefined;
@@ -54,9 +71,14 @@ export function createProbes(
       if (typeof right === 'string' || isView(right)) observers.contents(left, right, site);
       return right;
     },
+    deep(left: unknown, right: unknown, site: number): unknown {
+      probes.held = undefined;
+      if (mayHoldText(left) && mayHoldText(right)) observers.deep(left, right, site);
+      return right;
+    },
     first(value: unknown, site: number): unknown {
       pair.firstSite = site;
-      return (pair.pending = value);
+      return (pair.pending = borrowed(value));
     },
     second(value: unknown, site: number, swapped?: 1): unknown {
       const first = pair.pending;
@@ -66,7 +88,7 @@ export function createProbes(
       else observers.sequences(first, value, site);
       pair.site = site;
       pair.first = first;
-      pair.second = value;
+      pair.second = borrowed(value);
       pair.news = news[0] as number;
       return value;
     },
@@ -88,6 +110,15 @@ export function createProbes(
       if (typeof probes.encodedText === 'string') observers.encoded(bytes, probes.encodedText, encoding);
       probes.encodedText = undefined;
       return bytes;
+    },
+    written(target: unknown, text: unknown, given?: string): unknown {
+      probes.held = undefined;
+      if (typeof text === 'string' && isView(target)) observers.encoded(target, text, given);
+      return text;
+    },
+    calling(receiver: unknown, site: number): unknown {
+      observers.calling(site);
+      return receiver;
     },
     origin(value: unknown, site: number): unknown {
       if (mayHoldText(value)) observers.origin(value, site);

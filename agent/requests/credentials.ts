@@ -1,6 +1,6 @@
 /** Picks the credentials out of a request's headers, cookies, query and body. */
 import { decode, encode } from '../host/bytes.js';
-import { entriesOf, isObject, MAX_VALUE_LENGTH } from '../host/values.js';
+import { elementsOf, entriesOf, isObject, isPlainArray, MAX_VALUE_LENGTH } from '../host/values.js';
 import { hintOf, isCredentialHint, isWordLike } from '../names.js';
 import { findDigestOrRandom } from '../secrets/memory.js';
 import type { Request } from './presented.js';
@@ -71,11 +71,14 @@ function readPairs(request: Request, pairs: string[], carrier: Carrier): void {
   }
 }
 
-export function readFields(request: Request, fields: unknown, carrier: Carrier, depth = 0): void {
-  for (const [name, value] of entriesOf(fields).slice(0, MAX_FIELDS)) {
+export function readFields(request: Request, fields: unknown, carrier: Carrier, depth = 0, listName?: string): void {
+  const entries = isPlainArray(fields)
+    ? elementsOf(fields, MAX_FIELDS).map((element): [string, unknown] => [listName ?? '', element])
+    : entriesOf(fields).slice(0, MAX_FIELDS);
+  for (const [name, value] of entries) {
     if (typeof value === 'string') readField(request, name, value, carrier);
     else if (isObject(value) && depth < MAX_DEPTH && !ArrayBuffer.isView(value))
-      readFields(request, value, carrier, depth + 1);
+      readFields(request, value, carrier, depth + 1, name);
   }
 }
 

@@ -3,9 +3,9 @@ import { encode } from '../host/bytes.js';
 import { type AnyFunction, apply } from '../host/patch.js';
 import { isObject, MAX_VALUE_LENGTH, peek, valueOf } from '../host/values.js';
 import { currentScope } from '../runners/tests.js';
+import { arrivalOf, latestArrival } from './arrivals.js';
 import { type Carrier, readBody, readFields, readUrl } from './credentials.js';
 import { Request } from './presented.js';
-import { hasArrived, latestArrival } from './sockets.js';
 
 export type RequestPart = Carrier | 'whole';
 
@@ -20,20 +20,22 @@ const PARTS: [property: string, carrier: Carrier][] = [
   ['payload', 'body'],
 ];
 
-const recent: { request: Request; part: unknown }[] = [];
+/** An object is held weakly: tests check that theirs get collected. */
+const recent: { request: Request; part: WeakRef<object> | string }[] = [];
 let scopeOfRecent: unknown;
 
 export function closeInMemoryRequests(): void {
   for (const { request } of recent.splice(0)) request.close();
 }
 
-function requestFor(part: unknown): Request {
+function requestFor(part: object | string): Request {
   if (scopeOfRecent !== currentScope()) closeInMemoryRequests();
   scopeOfRecent = currentScope();
-  const known = recent.find((each) => each.part === part);
+  const known = recent.find((each) => (typeof each.part === 'string' ? each.part : each.part.deref()) === part);
   if (known) return known.request;
   const request = new Request();
-  if (recent.push({ request, part }) > MAX_REQUESTS) recent.shift()?.request.close();
+  if (recent.push({ request, part: typeof part === 'string' ? part : new WeakRef(part) }) > MAX_REQUESTS)
+    recent.shift()?.request.close();
   return request;
 }
 
@@ -61,9 +63,9 @@ function readWhole(request: Request, value: unknown): void {
 }
 
 export function readRequestPart(value: unknown, part: RequestPart): void {
-  if (isObject(value) ? hasArrived(value) : typeof value !== 'string') return;
+  if (isObject(value) ? arrivalOf(value) : typeof value !== 'string') return;
   // What a framework has parsed out of a real request ends with that request.
-  const request = latestArrival() ?? requestFor(value);
+  const request = latestArrival() ?? requestFor(value as object | string);
   if (part === 'whole') readWhole(request, value);
   else read(request, value, part);
 }

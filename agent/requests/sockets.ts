@@ -7,30 +7,14 @@ import { encode, textOfView, viewOf } from '../host/bytes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { isObject, peek } from '../host/values.js';
 import { attempt } from '../journal.js';
+import { type Arrival, arrivalOf, beginArrival, endArrival } from './arrivals.js';
 import { readBody, readFields, readUrl } from './credentials.js';
-import { beginRequest, type Request } from './presented.js';
+import { readRequestPart } from './in-memory.js';
 
 const DOING = 'reading a request';
 const MAX_BODY_BYTES = 65_536;
 
-interface Arrival {
-  request: Request;
-  body: string;
-}
-
-/** By stream, and by its object of headers. */
-const arrivals = new WeakMap<object, Arrival>();
 const watchedPrototypes = new WeakSet<object>();
-let latest: Request | undefined;
-
-/** The request that a server is handling, or at least the one that arrived last. */
-export function latestArrival(): Request | undefined {
-  return latest;
-}
-
-export function hasArrived(headers: object): boolean {
-  return arrivals.has(headers);
-}
 
 function collect(arrival: Arrival, chunk: unknown): void {
   const view = viewOf(chunk);
@@ -40,35 +24,44 @@ function collect(arrival: Arrival, chunk: unknown): void {
   arrival.body = '';
 }
 
-function close(stream: object): void {
-  const request = arrivals.get(stream)?.request;
-  request?.close();
-  if (latest === request) latest = undefined;
-}
-
 function arrive(stream: object, headers: object, url: unknown, prototype: object): void {
-  const request = (latest = beginRequest());
-  const arrival = { request, body: '' };
-  arrivals.set(stream, arrival).set(headers, arrival);
+  const request = beginArrival(stream, headers);
   readFields(request, headers, 'header');
   if (typeof url === 'string') readUrl(request, url);
   if (watchedPrototypes.has(prototype)) return;
   watchedPrototypes.add(prototype);
   // A listener for `data` would start the stream flowing.
   wrapCall<object>(prototype, 'push', (push, self, args) => {
-    const own = arrivals.get(self);
+    const own = arrivalOf(self);
     if (own) attempt(DOING, () => collect(own, args[0]));
     return apply(push, self, args);
   });
 }
 
+/** No channel tells of a request to upgrade, and it has no response to end it. */
+function watchUpgrades(server: unknown): void {
+  if (!isObject(server) || !peek(peek(server, '_events'), 'upgrade')) return;
+  const prototype = Object.getPrototypeOf(server) as object;
+  if (watchedPrototypes.has(prototype)) return;
+  watchedPrototypes.add(prototype);
+  wrapCall(prototype, 'emit', (emit, emitter, event) => {
+    const [type, request] = event as [unknown, IncomingMessage];
+    if (type === 'upgrade')
+      attempt(DOING, () => readRequestPart({ url: request.url, headers: request.headers }, 'whole'));
+    return apply(emit, emitter, event);
+  });
+}
+
 export function watchHttp(): void {
+  diagnostics.subscribe('net.server.socket', (message) => {
+    attempt(DOING, () => watchUpgrades(peek(peek(message, 'socket'), 'server')));
+  });
   diagnostics.subscribe('http.server.request.start', (message) => {
     const { request } = message as { request: IncomingMessage };
     attempt(DOING, () => arrive(request, request.headers, request.url, Object.getPrototypeOf(request) as object));
   });
   diagnostics.subscribe('http.server.response.finish', (message) => {
-    attempt(DOING, () => close((message as { request: IncomingMessage }).request));
+    attempt(DOING, () => endArrival((message as { request: IncomingMessage }).request));
   });
 }
 
@@ -79,7 +72,7 @@ export function watchHttp2(): void {
     const prototype = Object.getPrototypeOf(stream) as object;
     if (!watchedPrototypes.has(prototype)) {
       wrapCall<object>(prototype, '_destroy', (destroy, self, args) => {
-        attempt(DOING, () => close(self));
+        attempt(DOING, () => endArrival(self));
         return apply(destroy, self, args);
       });
     }

@@ -62,18 +62,20 @@ export const comparingCall: Construct = {
     const name = nameOf(call.callee);
     if (name === undefined) return;
     const [first, second] = argumentsOf(call);
-    if (!first || !mayBeText(first)) return;
+    if (!first) return;
 
     const operator = second && comparingFunction(call.callee, name, draft);
     if (operator) {
-      if (!mayBeText(second) || isRoutine(first, second, draft)) return;
-      const probe = /deep|compare/i.test(name) ? 'contents' : 'equality';
+      const probe = /deep/i.test(name) ? 'deep' : name === 'compare' ? 'contents' : 'equality';
+      const mayHoldText = (node: Node): boolean =>
+        mayBeText(node) || (probe === 'deep' && unwrap(node).type === 'ObjectExpression');
+      if (!mayHoldText(first) || !mayHoldText(second) || isRoutine(first, second, draft)) return;
       return probePair(draft, probe, describeComparison(draft, call, 'equality', operator, [first, second]), [
         first,
         second,
       ]);
     }
     const method = METHODS.get(name);
-    if (method) probeMethod(call, method, name, first, draft);
+    if (method && mayBeText(first)) probeMethod(call, method, name, first, draft);
   },
 };

@@ -1,7 +1,7 @@
 /** What the syntax around a comparison says about its operands. */
 import type { Node } from 'oxc-parser';
 import type { Method, NameHint } from '../../recorder/events.js';
-import { hintOf, isCredentialHint, isWordLike } from '../names.js';
+import { hintOf, isCredentialHint, isKeyName, isWordLike } from '../names.js';
 import type { Draft } from './draft.js';
 import { isInAssertion } from './assertion.js';
 import type { ComparisonSite, OperandPlan, Range, Trait } from './plan.js';
@@ -103,6 +103,20 @@ function producerOf(node: Node, scope: Scope): string | undefined {
   return unwrap(subject).type === 'CallExpression' ? producerOf(subject, scope) : undefined;
 }
 
+function isRehashOf(computed: Node, stored: Node, draft: Draft): boolean {
+  const call = draft.scope.resolve(computed);
+  if (call.type !== 'CallExpression' || call.arguments.length < 2) return false;
+  const storedText = shortText(stored, draft);
+  return call.arguments.some((given) => shortText(given, draft) === storedText || isKeyName(nameOf(given) ?? ''));
+}
+
+/** The `name` of `settings[name]`. */
+function variableKeyOf(node: Node, scope: Scope): string | undefined {
+  const value = scope.resolve(node);
+  const isKeyed = value.type === 'MemberExpression' && value.computed && value.property.type === 'Identifier';
+  return isKeyed ? nameOf(value.property) : undefined;
+}
+
 function traitsOf(left: Node, right: Node, draft: Draft): Trait[] {
   const { scope } = draft;
   const traits: Trait[] = [];
@@ -111,6 +125,9 @@ function traitsOf(left: Node, right: Node, draft: Draft): Trait[] {
   if (isFormOf(left, right, draft) || isFormOf(right, left, draft)) traits.push('self-derived');
   const part = objectNameOf(scope.resolve(left));
   if ((part === 'body' || part === 'query') && part === objectNameOf(scope.resolve(right))) traits.push('same-request');
+  const key = variableKeyOf(left, scope);
+  if (key !== undefined && key === variableKeyOf(right, scope)) traits.push('record-walk');
+  if (isRehashOf(left, right, draft) || isRehashOf(right, left, draft)) traits.push('rehashed');
   if (scope.hasEarlierCheck) traits.push('after-check');
   return traits;
 }
@@ -160,6 +177,6 @@ export function isRoutine(left: Node, right: Node, draft: Draft): boolean {
 
 /** Hands both operands to a probe, as the second is evaluated. Operator, order and `this` stay as they were. */
 export function probePair(draft: Draft, probe: string, site: ComparisonSite, [first, second]: [Node, Node]): void {
-  draft.wrap(first, '$.hold(', ')');
+  draft.wrap(first, draft.ancestors.some(({ type }) => type === 'ChainExpression') ? '$.lend(' : '$.hold(', ')');
   draft.wrap(second, `$.${probe}($.held,`, isNamed(site) ? ',#,1)' : ',#)', draft.addSite(site));
 }

@@ -4,10 +4,11 @@ import { describeComparison } from './comparison-site.js';
 import type { Construct, Draft } from './draft.js';
 import { EQUALITY_OPERATORS } from './equality.js';
 import type { ComparisonSite } from './plan.js';
-import { argumentsOf, canShortCircuit, nameOf, objectNameOf, objectOf } from './syntax.js';
+import { argumentsOf, canShortCircuit, mayBeText, nameOf, objectNameOf, objectOf, stringValueOf } from './syntax.js';
 
 const CHECK = /equal|eq$|compare|cmp|match|same|verify/i;
 const CONSTANT_TIME_CHECK = /^_*(?:timingSafe|constantTime|safe|secure)_?(?:eq|comp|cmp)/i;
+const ENCODING = /^(?:utf-?(?:8|16le)|ucs-?2|latin1|binary|ascii|base64(?:url)?|hex)$/i;
 const OWN_HELPER = /^safe(?:Hash)?Equal$/;
 
 /** Probes two values that are not evaluated one straight after the other. */
@@ -32,21 +33,39 @@ function measuredBy(node: Node, { scope }: Draft): Node | undefined {
   return measured && !canShortCircuit(measured) ? measured : undefined;
 }
 
-/** The helper that makes the bytes is nearly always in the project, or in the file that compares them. */
-const mayEncodeForCheck = new WeakMap<Draft, boolean>();
+const mentionsCheck = new WeakMap<Draft, boolean>();
+
+function hasCheck(draft: Draft): boolean {
+  if (!mentionsCheck.has(draft)) mentionsCheck.set(draft, draft.source.includes('timingSafeEqual'));
+  return mentionsCheck.get(draft) === true;
+}
+
+/** The text and the encoding of a call that may turn a string into new bytes. */
+function conversionIn(call: CallExpression, name: string): (Node | undefined)[] {
+  const given = argumentsOf(call);
+  if (name === 'encode') return given.length === 1 ? given : [];
+  return objectNameOf(call.callee) === 'Buffer' ? given.slice(name === 'alloc' ? 1 : 0) : [];
+}
 
 function probeEncoding(call: CallExpression, name: string, draft: Draft): void {
-  const [text, ...rest] = argumentsOf(call);
-  const isConversion =
-    name === 'from' ? objectNameOf(call.callee) === 'Buffer' : name === 'encode' && rest.length === 0;
-  if (!text || !isConversion || !draft.isPlainValue(call)) return;
-  if (!mayEncodeForCheck.has(draft)) {
-    mayEncodeForCheck.set(draft, draft.options.inProject || draft.source.includes('timingSafeEqual'));
-  }
-  if (!mayEncodeForCheck.get(draft)) return;
+  const [text, encoding] = conversionIn(call, name);
+  // The helper that makes the bytes is nearly always in the project, or in the file that compares them.
+  if (!text || !mayBeText(text) || !draft.isPlainValue(call) || !(draft.options.inProject || hasCheck(draft))) return;
   draft.wrap(call, '$.encoded(', ')');
   draft.wrap(text, '$.text(', ')');
-  if (rest[0]) draft.wrap(rest[0], '$.encoding($.encodedText,', ')');
+  if (encoding) draft.wrap(encoding, '$.encoding($.encodedText,', ')');
+}
+
+/** Streams have a `write` too, so this keeps to files with a check. Only an encoding that is spelled out is known. */
+function probeWrite(call: CallExpression, draft: Draft): void {
+  const [target, [text, ...rest]] = [objectOf(call.callee), argumentsOf(call)];
+  if (!target || !text || !mayBeText(text) || canShortCircuit(target) || !hasCheck(draft)) return;
+  const last = rest.at(-1);
+  const encoding = last && stringValueOf(last);
+  if (encoding === undefined ? rest.length > 2 || /enc/i.test((last && nameOf(last)) ?? '') : !ENCODING.test(encoding))
+    return;
+  draft.wrap(target, '$.hold(', ')');
+  draft.wrap(text, '$.written($.held,', encoding === undefined ? ')' : `,'${encoding}')`);
 }
 
 export const constantTime: Construct = {
@@ -62,7 +81,8 @@ export const constantTime: Construct = {
 
   CallExpression(call, draft) {
     const name = nameOf(call.callee) ?? '';
-    if (name === 'from' || name === 'encode') return probeEncoding(call, name, draft);
+    if (name === 'from' || name === 'alloc' || name === 'encode') return probeEncoding(call, name, draft);
+    if (name === 'write') return probeWrite(call, draft);
     if (call.arguments.length < 2 || !CHECK.test(name)) return;
     const [left, right] = argumentsOf(call);
     draft.scope.hasEarlierCheck = true;

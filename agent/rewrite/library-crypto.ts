@@ -5,12 +5,14 @@ import type { Construct, Draft } from './draft.js';
 import { namesOf } from './function-names.js';
 import { probeReturns } from './returns.js';
 import type { Scope } from './scope.js';
-import { argumentsOf, nameOf, objectNameOf } from './syntax.js';
+import { argumentsOf, canShortCircuit, nameOf, objectNameOf, objectOf, unwrap } from './syntax.js';
 
-const HMAC = /^(?:get)?hmac_?(?:(?:sha|md|ripemd)_?\d*)?$/i;
+const HMAC = /^(?:get|hex_|b64_)?hmac_?(?:(?:sha|md|ripemd)_?\d*)?$/i;
+const OTHER_MAC = /^(?:aes_?)?cmac$|^kmac\d*$|^poly1305$/i;
 const KDF = /^(pbkdf2|scrypt|hkdf|argon2(?:id|i|d))(?:_?a?sync)?$/i;
 const DIGEST = /^(?:hex_)?(?:md5|sha(?:1|224|256|384|512))(?:hex)?$/i;
 const FORMAT = /^(?:hex|base64|array|digest|arrayBuffer)$/;
+const FREQUENT_CALLS = new Set(['digest', 'randomBytes', 'randomUUID', 'getRandomValues']);
 const FINISHER = /^(?:finalize|final|finish|digest|getMac|getHMAC)$/;
 
 /** RFC 2104's inner and outer pad, as a byte and as a word. Some code goes from one to the other with 0x6a. */
@@ -31,13 +33,23 @@ const lastPadded = new WeakMap<Scope, number>();
 /** The probe checks that the result has the shape of a digest, so a name alone makes no secret. */
 function originOf(name: string): { origin: Origin; description: string } | undefined {
   if (HMAC.test(name)) return { origin: 'hmac', description: 'an HMAC' };
+  if (OTHER_MAC.test(name)) return { origin: 'hmac', description: 'a MAC' };
   const kdf = KDF.exec(name)?.[1];
   if (kdf) return { origin: 'kdf', description: `a key derived with ${/2$|f$/i.test(kdf) ? kdf.toUpperCase() : kdf}` };
   return DIGEST.test(name) ? { origin: 'digest', description: 'a digest' } : undefined;
 }
 
+/** Tells the agent where the call is, which it would otherwise have to take from the stack. */
+function announceCall({ callee }: CallExpression, name: string, draft: Draft): void {
+  const receiver = objectOf(callee);
+  if (!receiver || canShortCircuit(receiver)) return;
+  const site = draft.addSite({ kind: 'call', start: unwrap(callee).end - name.length, name });
+  draft.wrap(receiver, '$.calling(', ',#)', site);
+}
+
 function probeCall(call: CallExpression, draft: Draft): void {
   const name = nameOf(call.callee) ?? '';
+  if (FREQUENT_CALLS.has(name)) announceCall(call, name, draft);
   const source = originOf(FORMAT.test(name) ? (objectNameOf(call.callee) ?? '') : name);
   if (!source || !draft.isPlainValue(call)) return;
   const [input] = argumentsOf(call);

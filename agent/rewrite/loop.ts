@@ -7,12 +7,12 @@ import { accumulates, leavesEarly, type Loop, loopAround } from './loop-exit.js'
 import { argumentsOf, canShortCircuit, nameOf, objectOf, unwrap } from './syntax.js';
 
 const DIFFERENCES = new Set(['===', '!==', '==', '!=', '^', '-', '<', '>']);
-const ELEMENT_READER = /^(?:charAt|charCodeAt|codePointAt|at|read(?:U?[Ii]nt8))$/;
+const ELEMENT_READER = /^(?:charAt|charCodeAt|codePointAt|at|(?:read|get)(?:U?[Ii]nt(?:8|16|32))(?:[LB]E)?)$/;
 const probedLoops = new WeakSet<Node>();
 
 /** The sequence that a `for…of` loop or an array method takes this variable from. */
-function sequenceBehind(name: string, { node, call }: Loop, draft: Draft): Node | undefined {
-  if (call) return draft.scope.parameterIndex(name) === 0 ? objectOf(call.callee) : undefined;
+function sequenceBehind(name: string, { node, method }: Loop, draft: Draft): Node | undefined {
+  if (method) return draft.scope.parameterIndex(name) === method.elementIndex ? method.sequence : undefined;
   if (node.type !== 'ForOfStatement' || node.left.type !== 'VariableDeclaration') return undefined;
   const variable = node.left.declarations[0]?.id;
   if (variable?.type !== 'ArrayPattern') return variable && nameOf(variable) === name ? node.right : undefined;
@@ -48,7 +48,7 @@ export const loop: Construct = {
     const right = left && sequenceOf(node.right, around, draft);
     if (!right || canShortCircuit(left) || canShortCircuit(right) || draft.textOf(left) === draft.textOf(right)) return;
 
-    const isEarly = leavesEarly(around, draft.ancestors);
+    const isEarly = leavesEarly(around, draft.ancestors, node);
     if (!isEarly && !accumulates(draft.ancestors)) return;
     probedLoops.add(around.node);
     const site = isEarly

@@ -17,6 +17,10 @@ export type Trait =
   | 'self-derived'
   /** Both operands are read from the body or query of one request. */
   | 'same-request'
+  /** The operands are read under one variable key from two objects. */
+  | 'record-walk'
+  /** One operand is computed from the other, or from a password and a salt. */
+  | 'rehashed'
   /** Something that looks like another check comes earlier in the function. */
   | 'after-check';
 
@@ -51,7 +55,14 @@ export interface LabelledSite {
   operator: string;
 }
 
-export type SitePlan = ComparisonSite | OriginSite | LabelledSite;
+/** A call that may go to node:crypto. */
+export interface CallSite {
+  kind: 'call';
+  start: number;
+  name: string;
+}
+
+export type SitePlan = ComparisonSite | OriginSite | LabelledSite | CallSite;
 
 export interface FieldOwner {
   className?: string;

@@ -3,7 +3,7 @@ import { entriesOf, MAX_VALUE_LENGTH } from '../host/values.js';
 import { isSecretVariableName, isWordLike } from '../names.js';
 import { settings } from '../settings.js';
 import { noteKey } from './digest.js';
-import { declaredOrigin, knownSource, remember } from './memory.js';
+import { knownSource, remember, rememberedOrigin } from './memory.js';
 
 /** A variable with a secret's name can also say where the secret is, or how long it lasts. */
 const NOT_A_SECRET = /^(?:[.~]*\/[\w. /-]*\.\w+|\/(?:[a-z._-]+\/)+[\w.-]*|https?:\/\/[^@]*|\d+\s?[a-z]+)$/;
@@ -16,7 +16,7 @@ export function rememberVariable(name: string, text: unknown, quietly = false): 
     if (!isSecretVariableName(name) || NOT_A_SECRET.test(text)) return;
     if (isWordLike(text)) return quietly ? undefined : noteKey(text);
     // The first name stays, unless the program reads the value under another. A declaration always stays.
-    const earlier = declaredOrigin(text);
+    const earlier = rememberedOrigin(text, 'declared');
     if (earlier !== undefined && (quietly || earlier !== 'env')) return;
   }
   const source = knownSource({

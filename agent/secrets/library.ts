@@ -57,7 +57,9 @@ export function rememberLibraryResult(result: unknown, source: KnownSource, inpu
   if (text === undefined || !looksComputed(text)) return;
   // One computation is often seen twice: inside the library or in node:crypto, and again where it was called.
   const latest = lastTwoDigests()[0]?.remembered;
-  if (latest?.text === text && latest.era === currentEra()) return;
+  const isRepeat = latest?.text === text && latest.era === currentEra();
+  // An HMAC that is built on a plain digest ends with one.
+  if (isRepeat && (latest.source.origin !== 'digest' || source.origin === 'digest')) return;
   if (source.origin === 'digest') return rememberDigest(text, input, 1);
   noteComputed(remember({ text, isBytes: true }, source));
 }

@@ -65,12 +65,13 @@ export function remember({ text, isBytes }: Value, source: KnownSource, quietly 
   return remembered;
 }
 
-export function isRemembered(text: string, kind: Kind): boolean {
-  return stores[kind].get(text) !== undefined;
+/** Finds a value only as it was remembered, which costs much less than a search. */
+export function rememberedOrigin(text: string, kind: Kind): Origin | undefined {
+  return stores[kind].get(text)?.source.origin;
 }
 
-export function declaredOrigin(text: string): Origin | undefined {
-  return stores.declared.get(text)?.source.origin;
+export function isRandomBytes(text: string): boolean {
+  return rememberedOrigin(text, 'digest or random') === 'random';
 }
 
 export function hasSecrets(): boolean {

@@ -23,7 +23,7 @@ export function rememberBytes(result: unknown, caller: Caller, origin: Origin, d
 
 export function watchBytesFrom(holder: object, name: string, origin: Origin, description: string): void {
   wrapCall(holder, name, (original, self, args) => {
-    const caller = attempt(DOING, findCaller);
+    const caller = attempt(DOING, () => findCaller(name));
     const keep = (result: unknown): unknown =>
       caller && attempt(DOING, () => rememberBytes(result, caller, origin, description));
     const callback = args.at(-1);

@@ -3,6 +3,7 @@ import { encode } from '../host/bytes.js';
 import { currentEra, watchLengthsFrom } from '../probes/gate.js';
 import { GRAM } from './gram-table.js';
 import { knownSource } from './memory.js';
+import { rareSpellingsOf } from './rare-spellings.js';
 import type { Computation, Match, Remembered } from './remembered.js';
 
 export interface Computed extends Computation {
@@ -32,7 +33,7 @@ function truncate(mac: string): number {
 
 /** `input` is absent if a library computed the value out of sight. */
 export function noteComputed(remembered: Remembered, computation?: Computation): void {
-  const computed = { remembered, callers: '', key: '', input: '', ...computation };
+  const computed = { remembered, key: '', input: '', ...computation };
   digests = digests[0] ? [computed, digests[0]] : [computed];
   const { origin } = remembered.source;
   if (origin === 'digest') return;
@@ -64,10 +65,12 @@ function isTagOf(mac: Remembered, text: string): boolean {
   let spellings = tagSpellings.get(mac);
   if (!spellings) {
     const [hex, base64] = [encode(mac.text, 'hex'), encode(mac.text, 'base64')];
-    spellings = [mac.text, hex, hex.toUpperCase(), base64, base64.replaceAll('+', '-').replaceAll('/', '_')];
+    const base64url = base64.replaceAll('+', '-').replaceAll('/', '_');
+    spellings = [mac.text, hex, base64, base64url].map((spelling) => spelling.toLowerCase());
     tagSpellings.set(mac, spellings);
   }
-  return spellings.some((spelling) => spelling.startsWith(text) || spelling.endsWith(text));
+  const tag = text.toLowerCase();
+  return spellings.some((spelling) => spelling.startsWith(tag) || spelling.endsWith(tag));
 }
 
 /** Finds a one-time code, or a MAC cut to a few characters. `otherLength` is that of what it is compared with. */
@@ -77,6 +80,16 @@ export function findShortTag(text: string, otherLength: number): Match | undefin
   if (code || text.length >= GRAM || text.length !== otherLength) return code;
   const remembered = macs.find((mac) => mac.era === currentEra() && isTagOf(mac, text));
   return remembered && { remembered, part: 'cut' };
+}
+
+/** Finds a MAC in base32, base58 or the like. They cost too much to index, so this is only asked under a name. */
+export function findRespelled(text: string): Match | undefined {
+  if (!/^[a-z\d]{10,160}=*$/i.test(text)) return undefined;
+  const sought = text.replace(/=+$/, '').toLowerCase();
+  const remembered = macs.find(
+    (mac) => mac.era === currentEra() && rareSpellingsOf(mac.text).some((spelling) => spelling.includes(sought)),
+  );
+  return remembered && { remembered, part: 'whole' };
 }
 
 /** Finds a MAC that was read as text, as by `digest().toString()`, which loses too much for the index to know it. */

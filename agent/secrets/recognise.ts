@@ -12,11 +12,14 @@ export interface Knowledge {
   match?: Match;
   pattern?: PatternMatch;
   bcrypt?: boolean;
+  /** Has the format in which crypt(3) and its heirs store a password. */
+  isCryptHash?: boolean;
   presented?: Presented;
 }
 
 const MAX_ORDINARY_CHARACTERS = 2 ** 20;
 const ENTRY_COST = 16;
+const CRYPT_HASH = /^(?:\$[\w-]{1,20}|[a-z]\w{1,20})\$[\w$./+=,-]{20,300}$/;
 
 /** Strings that held nothing, with the state of the memory then. They still match no pattern after that has changed. */
 const ordinary = new Map<string, number>();
@@ -33,7 +36,8 @@ function inspect(text: string): Knowledge | undefined {
   const match = findSecret(text) ?? findMangled(text);
   const pattern = checkedAt === undefined ? findPattern(text) : undefined;
   const bcrypt = checkedAt === undefined && isBcryptDigest(text);
-  if (match || pattern || bcrypt) return { match, pattern, bcrypt };
+  const isCryptHash = checkedAt === undefined && text.includes('$') && CRYPT_HASH.test(text);
+  if (match || pattern || bcrypt || isCryptHash) return { match, pattern, bcrypt, isCryptHash };
 
   if (checkedAt === undefined) ordinaryCharacters += text.length + ENTRY_COST;
   if (ordinaryCharacters > MAX_ORDINARY_CHARACTERS) {

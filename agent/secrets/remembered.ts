@@ -8,8 +8,8 @@ export interface KnownSource extends Source {
 
 /** How a digest or MAC was computed, which tells hashing both sides from checking a signature. */
 export interface Computation {
-  /** The functions that led to it. */
-  callers: string;
+  /** The functions that led to it. Only taken if it could be one half of hashing both sides. */
+  callers?: string;
   key: string;
   /** Its input, if that is short. */
   input: string;

@@ -29,6 +29,8 @@ export function spellingsOf({ text, isBytes }: Value): string[] {
 }
 
 const MIN_LAYER = 8;
+const HEX_PAIRS = /^[\da-f]{2}(?::[\da-f]{2}){7,255}$/i;
+const BYTE_LIST = /^\d{1,3}(?:,\d{1,3}){7,255}$/;
 
 function isEncodingCharacter(code: number): boolean {
   const lower = code | 0x20;
@@ -44,6 +46,9 @@ function isEncodingCharacter(code: number): boolean {
 /** Takes one encoding off a text, or off its last word as in `Basic dXNlcjpwYXNz`. */
 export function innerLayers(text: string): string[] {
   if (text.charCodeAt(1) === 0 && text.charCodeAt(3) === 0) return [encode(text, 'ucs2')];
+  if (text[2] === ':' && HEX_PAIRS.test(text)) return [decode(text.replaceAll(':', ''), 'hex')];
+  // What `toString()` makes of a Uint8Array.
+  if (text.charCodeAt(0) <= 0x39 && BYTE_LIST.test(text)) return [String.fromCharCode(...text.split(',').map(Number))];
   let end = text.length;
   while (end > 0 && text.charCodeAt(end - 1) === 0x3d) end--;
   let start = end;

@@ -16,6 +16,8 @@ function nameOf(algorithm: unknown): string {
   return algorithmName(typeof algorithm === 'string' ? algorithm : peek(algorithm, 'name'));
 }
 
+const derivations = new WeakMap<object, string>();
+
 const FOLLOWERS: Record<string, Follower> = {
   sign([algorithm, , data], caller) {
     if (nameOf(algorithm) !== 'HMAC') return undefined;
@@ -29,9 +31,13 @@ const FOLLOWERS: Record<string, Follower> = {
   deriveBits([algorithm], caller) {
     return (result) => rememberBytes(result, caller, 'kdf', `a key derived with ${nameOf(algorithm)}`);
   },
-  exportKey([format], caller) {
-    const isRaw = format === 'raw' || format === 'raw-secret';
-    return isRaw ? (result) => rememberBytes(result, caller, 'random', 'an exported key') : undefined;
+  deriveKey([algorithm]) {
+    return (key) => derivations.set(key as object, `a key derived with ${nameOf(algorithm)}`);
+  },
+  exportKey([format, key], caller) {
+    if (format !== 'raw' && format !== 'raw-secret') return undefined;
+    const derivation = derivations.get(key as object);
+    return (result) => rememberBytes(result, caller, derivation ? 'kdf' : 'random', derivation ?? 'an exported key');
   },
 };
 
@@ -43,7 +49,7 @@ export function watchWebCrypto(): void {
     wrapCall(Object.getPrototypeOf(webcrypto.subtle) as object, name, (original, self, args) => {
       const promise = apply(original, self, args);
       attempt(DOING, () => {
-        const keep = follow(args, findCaller());
+        const keep = follow(args, findCaller(name));
         if (keep && isPromise(promise)) whenFulfilled(promise, (result) => attempt(DOING, () => keep(result)));
       });
       return promise;

@@ -7,7 +7,7 @@ export const NOT_A_GUESS = 'the other side is not a guess at the secret';
 export const PUBLIC_VALUE = 'the value is public';
 
 /** Set once and handed around, so that libraries meet copies of it. The other origins are computed for a check. */
-function isSetting({ origin, secret }: Evidence): boolean {
+export function isSetting({ origin, secret }: Evidence): boolean {
   return origin === 'env' || secret.kind === 'declared';
 }
 
@@ -35,6 +35,7 @@ function excuseInDependency(evidence: Evidence, sides: Sides): string | undefine
   if (isSetting(evidence)) {
     if (relation === 'equal' || relation === 'contains') return 'a dependency compares a setting with its own copy';
     if (named) return undefined;
+    if (comparison.circumstances.includes('record-walk')) return 'a dependency goes through two sets of settings';
     const isAnotherSetting = relation === 'different' && (other.secret ?? other.pattern) !== undefined;
     return relation === 'similar' || (askedByProject && !isAnotherSetting) ? undefined : NOT_A_GUESS;
   }

@@ -1,0 +1,32 @@
+/** The requests that a server has taken from a socket. */
+import { beginRequest, type Request } from './presented.js';
+
+export interface Arrival {
+  request: Request;
+  body: string;
+}
+
+/** By stream, and by its object of headers. */
+const arrivals = new WeakMap<object, Arrival>();
+let latest: Request | undefined;
+
+export function beginArrival(stream: object, headers: object): Request {
+  const arrival = { request: (latest = beginRequest()), body: '' };
+  arrivals.set(stream, arrival).set(headers, arrival);
+  return arrival.request;
+}
+
+export function endArrival(stream: object): void {
+  const request = arrivals.get(stream)?.request;
+  request?.close();
+  if (latest === request) latest = undefined;
+}
+
+export function arrivalOf(streamOrHeaders: object): Arrival | undefined {
+  return arrivals.get(streamOrHeaders);
+}
+
+/** The request that a server is handling, or at least the one that arrived last. */
+export function latestArrival(): Request | undefined {
+  return latest;
+}

@@ -1,0 +1,80 @@
+/** A digest is public, unless a key went into it along with other input. Then it serves as a MAC. */
+import type { Origin } from '../../recorder/events.js';
+import { encode } from '../host/bytes.js';
+import { findPresented } from '../requests/presented.js';
+import { findSecret, isRandomBytes } from './memory.js';
+import { lastTwoDigests } from './recent.js';
+
+export interface Keying {
+  origin: Origin;
+  description: string;
+}
+
+const MIXES_SECRET: Keying = { origin: 'keyed-digest', description: 'a digest that mixes a secret with other input' };
+const MIXES_NAMED_KEY: Keying = {
+  origin: 'key-named-digest',
+  description: 'a digest that mixes a value named like a key with other input',
+};
+const MIXES_RANDOM: Keying = { origin: 'key-named-digest', description: 'a digest of two random values' };
+const STRETCHED: Keying = { origin: 'key-named-digest', description: 'a digest that was stretched over many rounds' };
+
+const KEY_ORIGINS = new Set<Origin>(['label', 'field', 'declared-env', 'env', 'kdf', 'keyed-digest']);
+const MAX_KEYS = 16;
+const MIN_KEY_LENGTH = 4;
+const MAX_SHORT_INPUT = 256;
+const MIN_ROUNDS = 3;
+
+/** Values that the code has joined to other text under a name such as `secret`. */
+const namedKeys: string[] = [];
+/** What the latest digests each added to the one before, and how many in a row did. */
+const stretch = { salt: '', rounds: 0 };
+
+export function noteNamedKey(key: string): void {
+  if (key.length < MIN_KEY_LENGTH || namedKeys.includes(key)) return;
+  if (namedKeys.push(key) > MAX_KEYS) namedKeys.shift();
+}
+
+/** A digest of a record is there to show whether the record changed, whatever is in it. */
+function isInRecord(key: string, input: string): boolean {
+  return (input[0] === '{' || input[0] === '[') && input.includes(`"${key}"`);
+}
+
+function findKey(input: string): Keying | undefined {
+  const match = findSecret(input);
+  if ((match?.part === 'joined' || match?.part === 'embedded') && !isInRecord(match.remembered.text, input)) {
+    const { origin, description } = match.remembered.source;
+    if (origin === 'key-named-digest') return description === STRETCHED.description ? STRETCHED : MIXES_NAMED_KEY;
+    if (KEY_ORIGINS.has(origin)) return MIXES_SECRET;
+  }
+  if (namedKeys.includes(input)) return undefined;
+  return namedKeys.some((key) => input.includes(key) && !isInRecord(key, input)) ? MIXES_NAMED_KEY : undefined;
+}
+
+/** One random value is a nonce. Of two, one is the salt and the other is the key. */
+function isTwoRandomValues(input: string): boolean {
+  if (input.length > MAX_SHORT_INPUT / 2 || !/[^ -~]/.test(input)) return false;
+  for (let split = MIN_KEY_LENGTH; split <= input.length - MIN_KEY_LENGTH; split++) {
+    if (isRandomBytes(input.slice(0, split)) && isRandomBytes(input.slice(split))) return true;
+  }
+  return false;
+}
+
+/** Password hashing feeds each digest back in with the same salt. A chain of records adds something new each time. */
+function isStretching(input: string): boolean {
+  const previous = input.length <= MAX_SHORT_INPUT ? lastTwoDigests()[0] : undefined;
+  const bytes = previous?.input.length === input.length ? previous.remembered.text : undefined;
+  const fedBack = bytes && [bytes, encode(bytes, 'hex'), encode(bytes, 'base64')].find((text) => input.includes(text));
+  const salt = fedBack ? input.replace(fedBack, '') : '';
+  stretch.rounds = fedBack ? (salt === stretch.salt ? stretch.rounds + 1 : 1) : 0;
+  stretch.salt = salt;
+  return stretch.rounds >= MIN_ROUNDS;
+}
+
+export function keyingOf(input: string): Keying | undefined {
+  if (findPresented(input)) return undefined;
+  if (isStretching(input)) {
+    // Searching every round for a key would cost far more than the rounds do.
+    return lastTwoDigests()[0]?.remembered.source.origin === 'keyed-digest' ? MIXES_SECRET : STRETCHED;
+  }
+  return findKey(input) ?? (isTwoRandomValues(input) ? MIXES_RANDOM : undefined);
+}

@@ -1,0 +1,120 @@
+import { table } from './support/table.js';
+
+const DECLARED = `// @label secret\nconst keyFor = () => 'sk_' + unique();\nconst key = keyFor();`;
+const SHA = `const sha = (text) => crypto.createHash('sha256').update(text).digest('hex');`;
+const DEEP_EQUAL = `module.exports = function same(a, b) {
+  return typeof a === 'object' ? Object.keys(a).every((name) => same(a[name], b[name])) : a === b;
+};`;
+
+table('insecure-compare', {
+  env: { DB_PASSWORD: 'Reed-Quartz-Mill-58' },
+  files: {
+    'test/checks.cjs': `const assert = require('node:assert');
+      exports.assertAll = (a, b) => { assert.strictEqual(a, b); assert.ok(a === b); require('chai').expect(a).to.equal(b); };`,
+  },
+  valid: {
+    'undefined, null and the empty string': `${DECLARED} const none = [undefined, null, ''];
+      key === undefined; key == null; key !== ''; for (const each of none) key === each;`,
+    'a value of another type': `${DECLARED} for (const each of [0, true, {}, Buffer.from(key)]) key === each;`,
+    "a secret's prefix": `${DECLARED} key.startsWith('sk_'); key.startsWith('sk_live_'); key.slice(0, 3) === 'sk_';`,
+    "a secret's prefix in a variable": {
+      code: `${DECLARED} const prefix = ['sk', ''].join('_'); key.startsWith(prefix);`,
+      cleared: 'shape',
+    },
+    "a secret's length": `${DECLARED} key.length === 27;`,
+    'a secret against a form of itself': { code: `${DECLARED} key.trim() === key;`, cleared: 'a form of itself' },
+    'a declared password and its confirmation': `// @label secret
+      const passwordOf = (form) => form.password;
+      const form = { password: unique(), confirmation: unique() };
+      const password = passwordOf(form); password !== form.confirmation;`,
+    'a MAC against a literal': { code: `mac() === 'not-computed-yet';`, cleared: 'literal' },
+    'a declared secret against a literal, in a dependency': {
+      dependency: `module.exports = (key) => key === 'change-me-before-use';`,
+      code: `${DECLARED} dependency(key);`,
+      cleared: 'literal',
+    },
+    'a setting against its own copy, in a dependency': {
+      dependency: DEEP_EQUAL,
+      code: `${DECLARED} for (const value of [key, process.env.DB_PASSWORD]) dependency({ value }, { value });`,
+      cleared: 'its own copy',
+    },
+    'changed settings in a deep comparison': {
+      dependency: DEEP_EQUAL,
+      code: `const value = process.env.DB_PASSWORD; dependency({ db: { value } }, { db: { value: near(value) } });`,
+    },
+    'changed settings in a merge': {
+      dependency: `module.exports = (to, from) => { for (const name in from) if (to[name] !== from[name]) to[name] = from[name]; };`,
+      code: `dependency({ a: process.env.DB_PASSWORD }, { a: unique() });`,
+    },
+    timingSafeEqual: {
+      code: `const a = Buffer.from(mac()); crypto.timingSafeEqual(a, Buffer.from(near(String(a))));`,
+      cleared: 'constant time',
+    },
+    safeEqual: {
+      code: `${DECLARED} const { safeEqual, safeHashEqual } = require('eqtrace/compare');
+        safeEqual(key, key); safeEqual(key, 'short'); safeEqual(Buffer.from(key), Buffer.from('é')); safeHashEqual(mac(), unique(64), 64);`,
+      cleared: 'constant time',
+    },
+    'Map and Set': `${DECLARED} new Set([key]).has(unique()); new Map([[key, 1]]).get(key);`,
+    'a digest of each side': `${DECLARED} ${SHA} sha(key) === sha(unique()); sha(key) === sha(key);`,
+    'a digest of each side, where one holds a MAC': `${SHA} const signed = 'ann.' + mac(); sha(signed) === sha(near(signed)); sha(signed) === sha(signed);`,
+    'a second HMAC of both sides': {
+      code: `const expected = mac(); mac(near(expected)) === mac(expected); mac(expected) === mac(expected);`,
+      cleared: 'hashed first',
+    },
+    'a second HMAC under a random key': {
+      dependency: `module.exports = (a, b) => {
+        const key = crypto.randomBytes(32);
+        const x = crypto.createHmac('sha256', key).update(a).digest('hex');
+        const y = crypto.createHmac('sha256', key).update(b).digest('hex');
+        return x === y;
+      };`,
+      code: `dependency(unique(), unique());`,
+      cleared: 'hashed first',
+    },
+    '=== after a constant-time check has passed': {
+      code: `const same = (a, b) => crypto.timingSafeEqual(Buffer.from(a), Buffer.from(b)) && a === b;
+        const expected = mac(); same(expected, expected); same(near(expected), expected);`,
+      cleared: 'had passed',
+    },
+    'assertions in a test': `${DECLARED} require('../test/checks.cjs').assertAll(key, key);`,
+    'a JWT that jsonwebtoken verifies': `const jwt = require('jsonwebtoken'), key = process.env.DB_PASSWORD, token = jwt.sign({ id: 1 }, key);
+      await send({ headers: { authorization: 'Bearer ' + token } }, ({ headers }) => jwt.verify(headers.authorization.slice(7), key));`,
+    'a signed cookie': `const app = require('express')().use(require('cookie-parser')(process.env.DB_PASSWORD));
+      app.use((req, res) => res.cookie('token', unique(), { signed: true }).json(req.signedCookies));
+      await visit(app, { headers: { cookie: (await visit(app, {})).headers['set-cookie'][0].split(';')[0] } });`,
+  },
+  invalid: {
+    'a declared secret against a literal': `${DECLARED}\nkey === 'changeme'; // error`,
+    'a guess as the prefix of a secret': `${DECLARED}
+      await send({ headers: { 'x-api-key': key.slice(0, 12) } }, ({ headers }) => key.startsWith(headers['x-api-key'])); // error`,
+    'a fresh MAC that matches, in a dependency': {
+      dependency: `module.exports = (m, t) => crypto.createHmac('sha256', 'signing key').update(m).digest('hex') === t; // error`,
+      code: `dependency('message', mac('message'));`,
+    },
+    'a setting against a guess, in a helper': {
+      dependency: `module.exports = (a, b) => a === b; // error`,
+      code: `dependency(process.env.DB_PASSWORD, unique());`,
+    },
+    'a setting against its presented copy, in a deep comparison': {
+      dependency: DEEP_EQUAL.replace('a === b;', 'a === b; // error'),
+      code: `const password = process.env.DB_PASSWORD;
+        await send({ body: JSON.stringify({ password }) }, (_, body) => dependency(JSON.parse(body), { password }));`,
+    },
+    'a MAC that a test made with the same function': `const verify = (message, sent) => sent === mac(message); // error
+      verify('order 1', mac('order 1'));`,
+    'a MAC under a random key that a test made with the same function': `const key = crypto.randomBytes(32);
+      const sign = (message) => crypto.createHmac('sha256', key).update(message).digest('hex');
+      const verify = (message, sent) => sent === sign(message); // error
+      verify('order 1', sign('order 1'));`,
+    '=== before a constant-time check': `const a = mac(), b = a.split('').join('');
+      a === b && crypto.timingSafeEqual(Buffer.from(a), Buffer.from(b)); // error`,
+    '=== after a check of another pair': `const a = mac(), b = a.split('').join(''), other = Buffer.from(mac());
+      crypto.timingSafeEqual(other, other) && a === b; // error`,
+    'a helper that is only named safe': `const timingSafeEqual = (a, b) => a === b; // error
+      timingSafeEqual(mac(), unique());`,
+    'a digest that is nearly one of bcrypt': `${DECLARED}\nkey === '$2b$03$' + unique(53); // error`,
+    'a comparison in a file that registers tests': `const it = (title, body) => body();
+      it('signs', () => mac() === unique()); // note`,
+  },
+});
