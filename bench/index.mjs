@@ -1,0 +1,71 @@
+// npm run bench [-- --node 20 --only Express --rounds 9 --no-rivals]
+import os from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { benchmarkGrowth, benchmarkStartUp, benchmarkWorkload } from './overhead.mjs';
+import { benchmarkScan } from './scan.mjs';
+import { ROOT, WORKLOADS } from './workloads.mjs';
+
+const { values } = parseArgs({
+  options: {
+    node: { type: 'string', multiple: true, default: ['20', '24'] },
+    only: { type: 'string', multiple: true },
+    rounds: { type: 'string', default: '5' },
+    'no-rivals': { type: 'boolean', default: false },
+  },
+});
+const MIN_PLAIN_SECONDS = 3;
+
+const times = (ratio) => `${ratio.toFixed(2)}x`;
+const size = (bytes) => (bytes < 1e6 ? `${(bytes / 1e3).toFixed(0)} kB` : `${(bytes / 1e6).toFixed(0)} MB`);
+const cost = ({ time, range, memory }) =>
+  `${times(time)} time (${range.map(times).join(' to ')}), ${times(memory)} memory`;
+
+function describeAppmap({ wasStopped, status, time, memory, bytes }) {
+  if (wasStopped) return `stopped at ${times(time)} time, with ${size(bytes)} recorded`;
+  return status === 0
+    ? `${times(time)} time, ${times(memory)} memory, ${size(bytes)} recorded`
+    : `failed with status ${status}`;
+}
+
+function describeWorkload(workload, node) {
+  const options = { rounds: Number(values.rounds), rivals: !values['no-rivals'] };
+  const { plain, warm, cold, c8, appmap, bytes } = benchmarkWorkload(workload, node, options);
+  const caution = plain.seconds < MIN_PLAIN_SECONDS ? ' (too short: fixed costs weigh more than they should)' : '';
+  return [
+    `plain        ${plain.seconds.toFixed(1)} s, ${size(plain.kilobytes * 1024)}${caution}`,
+    `warm cache   ${cost(warm)}, ${size(bytes)} recorded`,
+    `empty cache  ${cost(cold)}`,
+    ...(options.rivals ? [`c8           ${cost(c8)}`, `appmap-node  ${describeAppmap(appmap)}`] : []),
+  ];
+}
+
+const PARTS = {
+  ...Object.fromEntries(
+    Object.entries(WORKLOADS).map(([name, workload]) => [name, (node) => describeWorkload(workload, node)]),
+  ),
+  'start-up': (node) => [`${benchmarkStartUp(node).toFixed(1)} ms added to a CommonJS child process`],
+  growth(node) {
+    const { time, bytes } = benchmarkGrowth(node);
+    return [`ten times the tests take ${times(time)} the time, and record ${times(bytes)} the bytes`];
+  },
+  async scan(node) {
+    const { recordings, inputMegabytes, ratio, peakMegabytes, growth } = await benchmarkScan({ node });
+    return [
+      `${recordings} recordings, ${size(inputMegabytes * 1e6)}: ${times(ratio)} as fast as @appland/scanner, in ${size(peakMegabytes * 1e6)}`,
+      `ten times the recordings take ${times(growth)} the time`,
+    ];
+  },
+};
+
+const unknown = values.only?.find((name) => !(name in PARTS));
+if (unknown) throw new Error(`There is no part named ${unknown}. The parts are ${Object.keys(PARTS).join(', ')}.`);
+
+console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
+for (const release of values.node) {
+  const node = path.join(ROOT, `test/nodes/node_modules/node-${release}/bin/node`);
+  for (const name of values.only ?? Object.keys(PARTS)) {
+    console.log(`\nNode ${release}, ${name}`);
+    for (const line of await PARTS[name](node)) console.log(`  ${line}`);
+  }
+}

@@ -1,0 +1,63 @@
+// What the benchmark runs. Each workload is a project of its own in a temporary folder.
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+export const ROOT = path.dirname(import.meta.dirname);
+export const TOOLS = path.join(ROOT, 'test/tools/node_modules');
+
+const SECRETS = ['COOKIE_SECRET', 'JWT_SECRET', 'PARTNER_API_KEY', 'WEBHOOK_SECRET'];
+const LEAKS_IN_APP = 2;
+
+function suite(files, header) {
+  const code = (name) => `${header}
+let site;
+beforeAll(async () => void (site = await serve()));
+afterAll(() => void site.close());
+for (const user of ['ada', 'bo', 'cy']) test('${name} serves ' + user, () => site.visit(user + '-${name}'));`;
+  return Array.from({ length: files }, (_, index) => [`test/part-${index}.test.js`, code(`part-${index}`)]);
+}
+
+export const jestSuite = (files) => ({
+  args: [path.join(TOOLS, 'jest/bin/jest.js'), '--cacheDirectory=tmp/jest'],
+  files: suite(files, `const { serve } = require('../visit.js');`),
+  findings: LEAKS_IN_APP,
+});
+
+export const WORKLOADS = {
+  Express: { args: ['load.js', '600'], findings: LEAKS_IN_APP },
+  TypeScript: { args: ['compile.js', '2'], findings: 0 },
+  Vitest: {
+    args: [path.join(TOOLS, 'vitest/vitest.mjs'), 'run', '--globals'],
+    files: suite(50, `import { serve } from '../visit.js';`),
+    findings: LEAKS_IN_APP,
+  },
+  Jest: jestSuite(50),
+};
+
+/** appmap-node instruments only what is listed, and eqtrace reads the same file. */
+function appmapConfig() {
+  const names = ['express', 'router', 'body-parser', 'cookie-parser', 'jsonwebtoken', 'jws', 'jwa', 'typescript'];
+  const entries = names.map((name) => `  - path: ${path.join(TOOLS, name)}/\n`);
+  return `name: bench\nappmap_dir: tmp/appmap\nlanguage: javascript\npackages:\n  - path: .\n${entries.join('')}`;
+}
+
+/** Calls `use` with the options that start a process in the project, and removes the project afterwards. */
+export function inProject({ files = [] }, node, use) {
+  const parent = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'eqtrace-bench-')));
+  const cwd = path.join(parent, 'project');
+  try {
+    fs.symlinkSync(TOOLS, path.join(parent, 'node_modules'));
+    fs.cpSync(path.join(import.meta.dirname, 'workloads'), cwd, { recursive: true });
+    fs.mkdirSync(path.join(cwd, 'test'));
+    for (const [file, text] of [['package.json', '{}'], ['appmap.yml', appmapConfig()], ...files]) {
+      fs.writeFileSync(path.join(cwd, file), text);
+    }
+    const secrets = Object.fromEntries(SECRETS.map((name) => [name, randomBytes(24).toString('hex')]));
+    const PATH = path.dirname(node) + path.delimiter + process.env.PATH;
+    return use({ cwd, env: { ...secrets, PATH, HOME: parent, APPMAP_TELEMETRY_DISABLED: 'true' } });
+  } finally {
+    fs.rmSync(parent, { recursive: true, force: true });
+  }
+}
