@@ -1,4 +1,5 @@
-import { OBJECT, type JsonCursor } from './json-cursor.js';
+import type { JsonCursor } from './json-cursor.js';
+import { Byte } from './json-syntax.js';
 import type { JsonObject } from './json-shapes.js';
 
 /** The fields that tell whether an event matters, by their AppMap names. The rest is parsed only for those that do. */
@@ -20,7 +21,7 @@ export class AppMapEvent {
   constructor(json: JsonCursor) {
     this.#json = json;
     this.#start = json.position;
-    for (let more = json.enter(OBJECT); more; more = json.next(OBJECT)) {
+    for (let more = json.enter(Byte.Object); more; more = json.next(Byte.Object)) {
       // Spelled out, since a store by computed name would be the slowest step of a scan.
       const key = json.key();
       if (key === 'event') this.event = json.value();

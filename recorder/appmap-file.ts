@@ -2,7 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import { AppMapEvent } from './appmap-event.js';
 import { DamagedRecording } from './damaged-recording.js';
-import { ARRAY, JsonCursor, OBJECT } from './json-cursor.js';
+import { JsonCursor } from './json-cursor.js';
+import { Byte } from './json-syntax.js';
 import { asList, isObject, type JsonObject } from './json-shapes.js';
 import { readRecordingBytes } from './recording-bytes.js';
 
@@ -45,9 +46,9 @@ type Events = (AppMapEvent | undefined)[];
 
 function readDocument(json: JsonCursor): JsonObject & { events?: Events } {
   const document: JsonObject & { events?: Events } = {};
-  if (json.peek() !== OBJECT) json.skip();
+  if (json.peek() !== Byte.Object) json.skip();
   else {
-    for (let more = json.enter(OBJECT); more; more = json.next(OBJECT)) {
+    for (let more = json.enter(Byte.Object); more; more = json.next(Byte.Object)) {
       const key = json.key();
       if (key === 'events') document.events = readEvents(json);
       else if (PARSED_KEYS.includes(key)) document[key] = json.value();
@@ -59,17 +60,17 @@ function readDocument(json: JsonCursor): JsonObject & { events?: Events } {
 }
 
 function readEvents(json: JsonCursor): Events | undefined {
-  if (json.peek() !== ARRAY) {
+  if (json.peek() !== Byte.Array) {
     const loneEvent = readEvent(json);
     return loneEvent && [loneEvent];
   }
   const events: Events = [];
-  for (let more = json.enter(ARRAY); more; more = json.next(ARRAY)) events.push(readEvent(json));
+  for (let more = json.enter(Byte.Array); more; more = json.next(Byte.Array)) events.push(readEvent(json));
   return events;
 }
 
 function readEvent(json: JsonCursor): AppMapEvent | undefined {
-  if (json.peek() === OBJECT) return new AppMapEvent(json);
+  if (json.peek() === Byte.Object) return new AppMapEvent(json);
   json.skip();
   return undefined;
 }

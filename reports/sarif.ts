@@ -96,8 +96,10 @@ function result(finding: ReportedFinding, repositoryPath: RepositoryPath): Sarif
   };
 }
 
+/** GitHub requires all four, so a place without an end is one character long. */
 function regionOf({ line, column, endLine = line, endColumn }: Site): Sarif.Region {
-  return { startLine: Math.max(line, 1), startColumn: Math.max(column, 1), endLine: Math.max(endLine, 1), endColumn };
+  const [startLine, startColumn] = [Math.max(line, 1), Math.max(column, 1)];
+  return { startLine, startColumn, endLine: Math.max(endLine, 1), endColumn: endColumn ?? startColumn + 1 };
 }
 
 function uriOf(file: string): string {

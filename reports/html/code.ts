@@ -15,7 +15,8 @@ const MAX_HIGHLIGHTED_LENGTH = 2000;
 export function excerptBlock(excerpt: Excerpt): Markup {
   const lines = markedLines(excerpt).map(({ number, before, marked, after }) => {
     const mark = marked && markup`<mark>${highlighted(marked)}</mark>`;
-    const text = markup`<span>${highlighted(before)}${mark}${highlighted(after)}</span>`;
+    // The line break keeps the lines apart where a CI service forbids the style sheet.
+    const text = markup`<span>${highlighted(before)}${mark}${highlighted(after)}\n</span>`;
     return markup`<span class="line${marked && ' hit'}" data-line="${number}">${text}</span>`;
   });
   return markup`<pre class="excerpt" data-searched><code>${lines}</code></pre>`;

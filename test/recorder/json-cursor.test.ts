@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DamagedRecording } from '../../recorder/damaged-recording.js';
-import { ARRAY, JsonCursor } from '../../recorder/json-cursor.js';
+import { JsonCursor } from '../../recorder/json-cursor.js';
+import { Byte } from '../../recorder/json-syntax.js';
 
 function skipAll(text) {
   const json = new JsonCursor(Buffer.from(text));
@@ -52,7 +53,7 @@ test('builds the values that JSON.parse builds, also for strings that differ onl
     const text = JSON.stringify(list, undefined, 1);
     const json = new JsonCursor(Buffer.from(text));
     const values = [];
-    for (let more = json.enter(ARRAY); more; more = json.next(ARRAY)) values.push(json.value());
+    for (let more = json.enter(Byte.Array); more; more = json.next(Byte.Array)) values.push(json.value());
     expect(values).toEqual(JSON.parse(text));
   };
   fc.assert(fc.property(lists, check), { seed: 3, numRuns: 500 });

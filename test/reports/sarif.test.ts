@@ -82,3 +82,8 @@ test('a fault makes the run unsuccessful', () => {
 test('hostile text makes neither a link nor a placeholder', () => {
   expect(logOf(hostileReport()).runs[0].results[0].message.text).toContain('\\[a\\](1) {{0}}');
 });
+
+test('a place without an end still has the four bounds that GitHub requires', () => {
+  const { region } = resultOf(FOREIGN).locations[0].physicalLocation;
+  expect(region).toEqual({ startLine: 40, startColumn: 1, endLine: 40, endColumn: 2 });
+});
