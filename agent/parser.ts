@@ -1,2 +1,42 @@
 /** oxc-parser's JavaScript as a bundle that runs in the agent's realm. Its native part stays where it is installed. */
-export { parseSync } from 'oxc-parser';
+import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported } from 'oxc-parser';
+
+export type Tree = Pick<ParseResult, 'program' | 'comments' | 'errors'>;
+
+interface RawTransfer {
+  parseSyncRawImpl(file: string, source: string, options: ParserOptions, convert: Deserialize): Tree;
+  returnBufferToCache(buffer: Uint8Array): void;
+}
+type Deserialize = (buffer: Uint8Array, source: string, start: number, length: number) => Tree;
+
+/** Reading the tree from the parser's memory takes half the time of reading it as JSON, but is slow to start. */
+const RAW_TRANSFER_PAYS_FROM = 200_000;
+
+let parsedLength = 0;
+let mayTransferRaw = rawTransferSupported();
+
+/** The parser's own `rawTransfer` option loads these parts by computed names, which cannot be bundled. */
+function parseRaw(file: string, source: string, options: ParserOptions): Tree {
+  /* eslint-disable @typescript-eslint/no-require-imports -- they are set up on first use */
+  const raw = require('oxc-parser/src-js/raw-transfer/common') as RawTransfer;
+  const { deserialize } = require('oxc-parser/src-js/generated/deserialize/js') as { deserialize: Deserialize };
+  /* eslint-enable @typescript-eslint/no-require-imports */
+  return raw.parseSyncRawImpl(file, source, options, (buffer, text, start, length) => {
+    const tree = deserialize(buffer, text, start, length);
+    raw.returnBufferToCache(buffer);
+    return tree;
+  });
+}
+
+export function parseTree(file: string, source: string, options: ParserOptions): Tree {
+  parsedLength += source.length;
+  if (mayTransferRaw && options.lang === 'jsx' && parsedLength > RAW_TRANSFER_PAYS_FROM) {
+    try {
+      return parseRaw(file, source, options);
+    } catch {
+      // It reserves gigabytes of addresses, which a limit on the process can refuse.
+      mayTransferRaw = false;
+    }
+  }
+  return parseSync(file, source, options);
+}

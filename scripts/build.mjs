@@ -22,6 +22,13 @@ const ENTRY_POINTS = {
   preparation: 'agent/preparation.ts',
 };
 
+/** What the parser expects and the agent's realm lacks. Its timer only lets go of a buffer, which can happen at once. */
+const PARSER_GLOBALS = `
+const parserUrl = require('node:url').pathToFileURL(require.resolve('oxc-parser')).href;
+const { TextEncoder } = require('node:util');
+const setTimeout = (release) => (release(), { unref() {} });
+const clearTimeout = () => {};`;
+
 /** Cached plans are valid only for the agent and the parser that made them. */
 function agentDigest() {
   const files = fs.readdirSync(path.join(root, 'agent'), { recursive: true }).filter((file) => file.endsWith('.ts'));
@@ -64,7 +71,7 @@ const builds = await Promise.all([
     entryPoints: { parser: 'agent/parser.ts' },
     external: ['@oxc-parser/*'],
     define: { 'import.meta.url': 'parserUrl' },
-    banner: { js: `const parserUrl = require('node:url').pathToFileURL(require.resolve('oxc-parser')).href;` },
+    banner: { js: PARSER_GLOBALS },
   }),
 ]);
 

@@ -1,5 +1,5 @@
 /** Parts that most processes never need, loaded on first use. */
-import type * as Parser from 'oxc-parser';
+import type * as Parser from '../parser.js';
 import { withRealFiles } from './files.js';
 
 let loading = false;

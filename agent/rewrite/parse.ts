@@ -27,7 +27,7 @@ export function parse(source: string, options: Reading): Parsed {
   const excess = excessOf(source);
   if (excess !== undefined) return { failure: excess };
   for (const dialect of dialectsOf(options)) {
-    const result = loadParser().parseSync(options.file, source, dialect);
+    const result = loadParser().parseTree(options.file, source, dialect);
     // The parser's own message is left out, because it can quote the source.
     if (result.errors.some(({ severity }) => severity === 'Error')) continue;
     const { program, comments } = result;
