@@ -10,7 +10,7 @@ export const switchStatement: Construct = {
       test && mayBeText(test) && !isRoutine(discriminant, test, draft) ? test : [],
     );
     if (watched.length === 0) return;
-    draft.wrap(discriminant, '$.hold(', ')');
+    draft.wrap(discriminant, '$.lend(', ')');
     for (const test of watched) {
       const site = describeComparison(draft, test, 'equality', 'switch', [discriminant, test]);
       draft.wrap(test, '$.arm($.held,', isNamed(site) ? ',#,1)' : ',#)', draft.addSite(site));

@@ -6,6 +6,7 @@ import { beginTest, continueWithinTest, endTest, enterTestFile, type TestScope }
 interface Task {
   type: string;
   name: string;
+  mode: string;
   concurrent?: boolean;
   suite?: Task;
   file?: Task;
@@ -26,7 +27,7 @@ function onTask(task: Task | undefined): void {
     endTest(scope);
     scopes.delete(earlier);
   }
-  if (task?.type !== 'test') return;
+  if (task?.type !== 'test' || task.mode === 'skip' || task.mode === 'todo') return;
   const test = beginTest(task.file?.filepath, namesOf(task));
   scopes.set(task, test);
   continueWithinTest(test);

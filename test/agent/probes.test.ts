@@ -48,3 +48,26 @@ test.for(['Jest in band', 'Vitest in forks'])('a function run in a fresh vm cont
   expect(result.status, result.stderr).toBe(0);
   expect(project.report().coverage).toMatchObject({ tests: 1, blindSpots: [] });
 });
+
+test('no probe keeps an object alive', async () => {
+  const uses = [
+    'object === text',
+    'object?.absent?.includes(text)',
+    'switch (object) { case 1: break; case text: }',
+    'for (let i = 0; i < 1; i++) if (object[i] !== text[i]) break',
+    'for (let i = 0; i < 1; i++) if (text[i] !== object[i]) break',
+    'const req = { headers: object }; req.headers.authorization',
+  ];
+  const project = createProject({
+    'main.mjs': `const text = 'some text';
+      for (const use of [${uses.map((use) => `(object) => { ${use} }`).join()}]) {
+        const reference = new WeakRef({ authorization: text });
+        use(reference.deref());
+        await new Promise(setImmediate);
+        gc();
+        console.log(reference.deref());
+      }`,
+  });
+  const { stdout } = await project.run(['node', '--expose-gc', 'main.mjs']);
+  expect(stdout).toBe('undefined\n'.repeat(uses.length));
+});

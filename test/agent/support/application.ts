@@ -81,6 +81,8 @@ ${test}('accepts a signed delivery', async (${parameter}) => {
 `,
     [`test/sum.test.${extension}`]: `${head}
 
+${test}.skip('is skipped', async () => {});
+
 ${test}('adds', async (${parameter}) => {
   ok(1 + 1 > 1); ${last}
 });
