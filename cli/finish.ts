@@ -1,8 +1,8 @@
 /** `node finish.js SESSION`: the bare agent's first process runs this as it exits, and keeps its own exit status. */
-import { conclude } from './conclude.js';
 import { INCOMPLETE } from './exit-status.js';
 import { exit, openOutput } from './exit.js';
 import { printError } from './messages.js';
+import { conclude } from './reporting.js';
 
 async function finish(session: string | undefined): Promise<number> {
   try {

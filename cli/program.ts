@@ -43,7 +43,7 @@ export function createProgram(onEnd: (ending: Ending) => void): Command {
     .addOption(outOption())
     .addHelpText('after', STATUSES)
     .addHelpText('after', examples('scan tmp/appmap', 'scan shard-1 shard-2 --out merged'))
-    .action(async (paths: string[], flags: Flags) => onEnd((await import('./scan.js')).scan(paths, flags)));
+    .action(async (paths: string[], flags: Flags) => onEnd((await import('./reporting.js')).scan(paths, flags)));
 
   for (const command of [runCommand, scanCommand]) {
     const failOn = new Option('--fail-on <level>', 'the lowest level that fails; warning unless given');
@@ -60,7 +60,7 @@ export function createProgram(onEnd: (ending: Ending) => void): Command {
     .description('Prints the test files that touched a secret in the last run, one per line.')
     .addOption(new Option('--out <dir>', 'the output folder of that run'))
     .addHelpText('after', '\nExample:\n  vitest run $(npx eqtrace tests)')
-    .action(async (flags: Flags) => onEnd((await import('./tests.js')).tests(flags)));
+    .action(async (flags: Flags) => onEnd((await import('./reporting.js')).tests(flags)));
 
   return program;
 }

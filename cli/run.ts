@@ -11,7 +11,7 @@ import { prepare } from './prepare.js';
 export async function run(command: string[], flags: Flags): Promise<Ending> {
   const config = prepare(flags, clearOutput);
   // A bad baseline is refused before the tests run, not after.
-  if (config.baseline) (await import('../reports/baseline.js')).loadBaseline(config);
+  if (config.baseline) (await import('./reporting.js')).loadBaseline(config);
   checkWritable(config.outDir);
   checkWritable(recordingsFolder(config.outDir));
 
@@ -28,7 +28,7 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
 
   let status = INCOMPLETE;
   try {
-    const { conclude } = await import('./conclude.js');
+    const { conclude } = await import('./reporting.js');
     status = await conclude(session, ending.status);
   } catch (error) {
     printError(error);
@@ -38,6 +38,5 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
 
 /** OpenTelemetry is slow to load and the reports are slow to start, so both are got ready while the tests run. */
 async function warmUp(config: Config): Promise<void> {
-  await import('./conclude.js');
-  (await import('./rehearsal.js')).rehearse(config);
+  (await import('./reporting.js')).rehearse(config);
 }

@@ -1,4 +1,4 @@
-// Bundles each entry point into dist/. Runtime dependencies stay outside the bundles, but for the parser's JavaScript.
+// Bundles each entry point into dist/. Libraries are bundled too, because Node loads one file much faster than many.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -20,6 +20,25 @@ const ENTRY_POINTS = {
   loader: 'agent/loader.ts',
   core: 'agent/core.ts',
   preparation: 'agent/preparation.ts',
+};
+
+/** Large parts that a run needs late or never. Each is a bundle of its own, which the others load when they must. */
+const APART = [
+  { name: 'yaml', entry: 'node_modules/yaml/dist/index.js', filter: /^yaml$/ },
+  { name: 'spans', entry: 'recorder/spans.ts', filter: /\/spans\.js$/ },
+  { name: 'reporting', entry: 'cli/reporting.ts', filter: /\/reporting\.js$/ },
+  // There must be only one such class, for `instanceof` to work across bundles.
+  { name: 'usage-error', entry: 'config/usage-error.ts', filter: /\/usage-error\.js$/ },
+];
+const keepApart = {
+  name: 'keep-apart',
+  setup(bundler) {
+    for (const { name, filter } of APART) {
+      bundler.onResolve({ filter }, ({ importer }) =>
+        importer ? { path: `./${name}.js`, external: true } : undefined,
+      );
+    }
+  },
 };
 
 /** What the parser expects and the agent's realm lacks. Its timer only lets go of a buffer, which can happen at once. */
@@ -61,8 +80,11 @@ const shared = {
 const builds = await Promise.all([
   build({
     ...shared,
-    entryPoints: ENTRY_POINTS,
-    external: Object.keys(manifest.dependencies),
+    entryPoints: { ...ENTRY_POINTS, ...Object.fromEntries(APART.map(({ name, entry }) => [name, entry])) },
+    external: ['require-in-the-middle', '@opentelemetry/exporter-trace-otlp-http'],
+    // ES module builds let unused code be left out.
+    mainFields: ['module', 'main'],
+    plugins: [keepApart],
     define: { EQTRACE_VERSION: JSON.stringify(manifest.version), EQTRACE_BUILD: JSON.stringify(agentDigest()) },
   }),
   // The parser is an ES module, which cannot be loaded from inside a load hook. It finds its native part by its URL.
