@@ -20,7 +20,10 @@ const CODE_KINDS = setOf(
 );
 /** A page token or an idempotency key opens nothing. */
 const OPEN_KINDS = setOf('page next prev previous continuation cursor sync cancel cancellation idempotency public');
-const PUBLIC_THINGS = setOf('etag integrity checksum nonce salt boundary');
+const LOOK_UP_KINDS = setOf(
+  'cache partition sort primary foreign site project object row index range routing lock socket websocket',
+);
+const PUBLIC_THINGS = setOf('etag integrity nonce salt boundary');
 const PUBLIC_LISTS = setOf('common weak banned blacklist blacklisted blocklist denylist breached');
 const SHAPES = setOf('prefix suffix separator delimiter scheme placeholder');
 const REPETITIONS = setOf('confirm confirmed confirmation repeat repeated again retype retyped');
@@ -45,6 +48,10 @@ function isCredential(head: string, kind: string): boolean {
   if (head === 'key') return KEY_KINDS.has(kind);
   if (head === 'code') return CODE_KINDS.has(kind);
   return CREDENTIALS.has(head) || (head === 'challenge' && kind === 'code');
+}
+
+function mayUnlock(keyKind: string): boolean {
+  return !OPEN_KINDS.has(keyKind) && !LOOK_UP_KINDS.has(keyKind);
 }
 
 function classify(name: string): NameHint | undefined {
@@ -75,11 +82,16 @@ export function isCredentialHint(hint: NameHint | undefined): boolean {
   return hint === 'credential' || hint === 'signature';
 }
 
-/** The name of something that a digest could be keyed with. A bare `key` is mostly a cache key or a property. */
-export function isKeyName(name: string): boolean {
+/**
+ * The name of something that a digest could be keyed with. A bare `key` is mostly a cache key or a property, and so is
+ * a variable for any other kind of key. A setting, such as `this.shopKey`, is not.
+ */
+export function isKeyName(name: string, isSetting = false): boolean {
   if (!/secret|key|pepper|pass|pwd/i.test(name)) return false;
   const [head, kind] = headOf(wordsOf(name));
-  return head === 'key' ? KEY_KINDS.has(kind) : /^(?:secret|pepper|apikey|pass(?:phrase|word|wd)?|pwd)$/.test(head);
+  return head === 'key'
+    ? KEY_KINDS.has(kind) || (isSetting && kind !== '' && mayUnlock(kind))
+    : /^(?:secret|pepper|apikey|pass(?:phrase|word|wd)?|pwd)$/.test(head);
 }
 
 export function isSecretVariableName(name: string): boolean {
@@ -87,7 +99,7 @@ export function isSecretVariableName(name: string): boolean {
   const words = wordsOf(name);
   if (words.some((word) => word === 'public' || word === 'publishable')) return false;
   const [head, kind] = headOf(words);
-  if (head === 'key') return !OPEN_KINDS.has(kind) && !/^(?:cache|partition|sort|primary|site|project)$/.test(kind);
+  if (head === 'key') return mayUnlock(kind);
   return isCredential(head, kind) || head === 'pepper' || (head === 'base' && kind === 'key');
 }
 

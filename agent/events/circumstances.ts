@@ -1,10 +1,11 @@
 /** What was going on around a comparison that may make it harmless. */
 import type { Circumstance, Relation } from '../../recorder/events.js';
 import { hintOf } from '../names.js';
+import { currentEra } from '../probes/gate.js';
 import { findPresented } from '../requests/presented.js';
 import { isOneValue } from '../secrets/digest.js';
 import { isRandomBytes } from '../secrets/memory.js';
-import { lastTwoDigests } from '../secrets/recent.js';
+import { recentDigests } from '../secrets/recent.js';
 import { decodedBytes } from '../secrets/spellings.js';
 import type { Side } from './comparison.js';
 import { hasPassedCheck } from './constant-time.js';
@@ -37,7 +38,7 @@ function areFieldsOfOneRequest([left, right]: [Side, Side]): boolean {
 }
 
 function areBothHashed({ plan }: Occurrence, sides: [Side, Side]): boolean {
-  const [latest, before] = lastTwoDigests();
+  const [latest, before] = recentDigests();
   const bytes = sides.map(({ text, isBytes }) => (isBytes ? text : (decodedBytes(text) ?? text)));
   if (!latest || !bytes.includes(latest.remembered.text)) return false;
   if (latest.remembered.source.origin === 'digest' && findPresented(latest.input)) return true;
@@ -52,6 +53,12 @@ function areBothHashed({ plan }: Occurrence, sides: [Side, Side]): boolean {
   return isRandomBytes(latest.key) || isOneValue(latest.input) || isOneValue(before.input);
 }
 
+/** As in `hash(a) === hash(b) && a === b`, where the second check is only against a collision. */
+function wasHashedTwice(text: string): boolean {
+  const era = currentEra();
+  return recentDigests().filter(({ input, remembered }) => input === text && remembered.era === era).length > 1;
+}
+
 export function circumstancesOf(occurrence: Occurrence, sides: [Side, Side], relation: Relation): Circumstance[] {
   const circumstances = [...(occurrence.circumstances ?? [])];
   if (occurrence.method === 'constant-time' || occurrence.method === 'length') return circumstances;
@@ -59,7 +66,8 @@ export function circumstancesOf(occurrence: Occurrence, sides: [Side, Side], rel
   if (traits.includes('self-derived')) circumstances.push('self-derived');
   if (traits.includes('record-walk')) circumstances.push('record-walk');
   if (traits.includes('same-request') || areFieldsOfOneRequest(sides)) circumstances.push('same-request');
-  if (relation === 'equal' && traits.includes('after-check') && hasPassedCheck(sides[0].text))
+  const { text } = sides[0];
+  if (relation === 'equal' && ((traits.includes('after-check') && hasPassedCheck(text)) || wasHashedTwice(text)))
     circumstances.push('guarded');
   if (areBothHashed(occurrence, sides)) circumstances.push('both-hashed');
   return circumstances;

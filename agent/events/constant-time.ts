@@ -7,7 +7,7 @@ import { captureStack } from '../host/stack.js';
 import { isObject, MAX_VALUE_LENGTH, valueOf } from '../host/values.js';
 import { attempt } from '../journal.js';
 import type { ComparisonSite } from '../rewrite/plan.js';
-import { lastTwoDigests } from '../secrets/recent.js';
+import { recentDigests } from '../secrets/recent.js';
 import { siteNumbered, unitNamed } from '../source/units.js';
 import { observe } from './comparison.js';
 import { type Occurrence, occurrenceAt, occurrenceInCall } from './occurrence.js';
@@ -52,7 +52,7 @@ export function hasPassedCheck(text: string): boolean {
   return passed.some(
     (checked) =>
       checked.includes(text) ||
-      lastTwoDigests().some((digest) => digest.remembered.text === checked && digest.input === text),
+      recentDigests().some((digest) => digest.remembered.text === checked && digest.input === text),
   );
 }
 

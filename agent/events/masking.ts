@@ -3,13 +3,13 @@
  * masked unless it is plainly something else.
  */
 import jsTokens, { type JSXToken, type Token } from 'js-tokens';
-import { hintOf, isCredentialHint } from '../names.js';
 import type { Range } from '../rewrite/plan.js';
 import { type Lines, lastAtOrBelow } from '../source/lines.js';
 import { type Hider, MASK } from './hiding.js';
 
 interface Piece extends Range {
-  kind: 'literal' | 'comment';
+  /** A `name` may be a key in a table of keys. */
+  kind: 'literal' | 'comment' | 'name';
   /** The code just before a literal. */
   lead: string;
 }
@@ -21,7 +21,10 @@ const TECHNICAL =
   /^(?:[^\p{L}\p{N}]*|(?:sha-?\d+|md5|v\d)=?|hmac|[hre]s\d{3}|hex|base64(?:url)?|utf-?(?:8|16le)|latin1|binary|ascii|string|object|function|undefined|use strict|bearer ?|basic ?|get|post|put|patch|delete|data|end|error|authorization|content-type|x(?:-[a-z]+)+(?:-256)?)$/iu;
 const NAMES_SOMETHING =
   /(?:\b(?:require|import)\(|\bfrom|\b(?:headers|query|body|cookies|env)(?:\?\.)?\[|\.(?:header|on|once)\()\s*$/;
-const GIVEN_TO = /([\w$]+)['"]?\s*(?:[:=]|\|\||\?\?)\s*$/;
+/** Elsewhere, a few words in quotes can be a passphrase. */
+const TAKES_MESSAGE =
+  /(?:(?:Error|Exception|\b(?:send|end|log|info|warn|error|debug|fail|reject))\((?:\d+,)?|\b(?:message|error):)\s*$/;
+const MARKUP = /<\/?\w+>|\]\]>|^::/;
 
 /** How many characters of a token are its quotes, at its start and at its end. */
 const QUOTES: Partial<Record<(Token | JSXToken)['type'], [number, number]>> = {
@@ -43,6 +46,8 @@ function lex(text: string, from: number, until: number, jsx: boolean): Piece[] {
     const [start, end] = [offset, (offset += value.length)];
     const quotes = QUOTES[type];
     if (type.endsWith('Comment')) pieces.push({ kind: 'comment', start, end, lead: '' });
+    if (type === 'IdentifierName' && value.length >= 8 && /\d/.test(value))
+      pieces.push({ kind: 'name', start, end, lead: '' });
     if (!quotes || (type === 'NumericLiteral' && !/^\d{4,}$/.test(value))) continue;
     const closing = type === 'RegularExpressionLiteral' ? value.length - value.lastIndexOf('/') : quotes[1];
     const lead = text.slice(Math.max(from, start - LEAD), start);
@@ -86,14 +91,14 @@ export class MaskedSource {
     const text = this.lines.text.slice(start, end);
     if (kind === 'comment')
       return text.replace(/(['"`])[^'"`\s]{4,}\1/g, `$1${MASK}$1`).replace(/.+/g, this.hider.hide);
+    if (kind === 'name') return this.hider.touches(text) ? MASK : text;
     const masked = text.replace(/.+/g, MASK);
     if (!/[\p{L}\p{N}]/u.test(text)) return this.hider.touches(text) && text.length > 2 ? masked : text;
     if (this.hider.touches(text)) return masked;
     if (TECHNICAL.test(text) || NAMES_SOMETHING.test(lead)) return text;
     const isCompared = start >= this.comparison.start && end <= this.comparison.end;
-    const isMessage = /\S\s+\S|<\/?\w+>|\]\]>|^::/.test(text) && !text.includes('\n');
-    const isKept = /\breturn\s*$/.test(lead) || isCredentialHint(hintOf(GIVEN_TO.exec(lead)?.[1] ?? ''));
-    return isMessage && !isCompared && !isKept ? this.hider.hide(text) : masked;
+    const isMessage = (TAKES_MESSAGE.test(lead) || MARKUP.test(text)) && !text.includes('\n');
+    return isMessage && !isCompared ? this.hider.hide(text) : masked;
   }
 
   #rewritten({ start, end }: Range, replacement: (piece: Piece) => string): string {
@@ -104,7 +109,7 @@ export class MaskedSource {
       if (piece.start >= end) break;
       const visible = { ...piece, start: Math.max(piece.start, start), end: Math.min(piece.end, end) };
       // Too little of a cut literal may show to tell that it is a secret.
-      const isCut = piece.kind === 'literal' && (visible.start > piece.start || visible.end < piece.end);
+      const isCut = piece.kind !== 'comment' && (visible.start > piece.start || visible.end < piece.end);
       result += this.lines.text.slice(copied, visible.start);
       result += isCut ? this.lines.text.slice(visible.start, visible.end).replace(/.+/g, MASK) : replacement(visible);
       copied = visible.end;
@@ -118,7 +123,7 @@ export class MaskedSource {
 
   /** The text without what may change while the comparison stays the same: literals, comments, quotes and spacing. */
   skeleton(range: Range): string {
-    return this.#rewritten(range, () => '')
+    return this.#rewritten(range, (piece) => (piece.kind === 'name' ? this.#shown(piece) : ''))
       .replace(/['"`]/g, "'")
       .replace(/\s+/g, ' ');
   }

@@ -6,7 +6,7 @@ import { argumentsOf, nameOf } from './syntax.js';
 
 function probe(node: Node | null, draft: Draft): void {
   const name = node && nameOf(node);
-  if (node && name && isKeyName(name)) draft.wrap(node, '$.key(', ')');
+  if (node && name && isKeyName(name, node.type === 'MemberExpression')) draft.wrap(node, '$.key(', ')');
 }
 
 export const keyMaterial: Construct = {

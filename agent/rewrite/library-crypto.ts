@@ -39,6 +39,14 @@ function originOf(name: string): { origin: Origin; description: string } | undef
   return DIGEST.test(name) ? { origin: 'digest', description: 'a digest' } : undefined;
 }
 
+/** The algorithm is named last in `md5(text)`, and before that in `md5.hex(text)` and `new Cmac(key).sign(text)`. */
+function algorithmOf({ callee }: CallExpression, name: string): string {
+  const receiver = objectOf(callee);
+  const className = receiver?.type === 'NewExpression' ? nameOf(receiver.callee) : undefined;
+  if (className !== undefined && OTHER_MAC.test(className)) return className;
+  return FORMAT.test(name) ? (objectNameOf(callee) ?? '') : name;
+}
+
 /** Tells the agent where the call is, which it would otherwise have to take from the stack. */
 function announceCall({ callee }: CallExpression, name: string, draft: Draft): void {
   const receiver = objectOf(callee);
@@ -50,7 +58,7 @@ function announceCall({ callee }: CallExpression, name: string, draft: Draft): v
 function probeCall(call: CallExpression, draft: Draft): void {
   const name = nameOf(call.callee) ?? '';
   if (FREQUENT_CALLS.has(name)) announceCall(call, name, draft);
-  const source = originOf(FORMAT.test(name) ? (objectNameOf(call.callee) ?? '') : name);
+  const source = originOf(algorithmOf(call, name));
   if (!source || !draft.isPlainValue(call)) return;
   const [input] = argumentsOf(call);
   if (source.origin === 'digest' && !input) return;

@@ -2,8 +2,8 @@
 import type { Origin } from '../../recorder/events.js';
 import { encode } from '../host/bytes.js';
 import { findPresented } from '../requests/presented.js';
-import { findSecret, isRandomBytes } from './memory.js';
-import { lastTwoDigests } from './recent.js';
+import { findSecret, forget, isRandomBytes } from './memory.js';
+import { type Computed, recentDigests } from './recent.js';
 
 export interface Keying {
   origin: Origin;
@@ -15,13 +15,17 @@ const MIXES_NAMED_KEY: Keying = {
   origin: 'key-named-digest',
   description: 'a digest that mixes a value named like a key with other input',
 };
-const MIXES_RANDOM: Keying = { origin: 'key-named-digest', description: 'a digest of two random values' };
+const MIXES_RANDOM: Keying = {
+  origin: 'key-named-digest',
+  description: 'a digest that mixes random bytes with other input',
+};
 const STRETCHED: Keying = { origin: 'key-named-digest', description: 'a digest that was stretched over many rounds' };
 
 const KEY_ORIGINS = new Set<Origin>(['label', 'field', 'declared-env', 'env', 'kdf', 'keyed-digest']);
 const MAX_KEYS = 16;
 const MIN_KEY_LENGTH = 4;
 const MAX_SHORT_INPUT = 256;
+const MIN_RANDOM_KEY = 16;
 const MIN_ROUNDS = 3;
 
 /** Values that the code has joined to other text under a name such as `secret`. */
@@ -50,18 +54,18 @@ function findKey(input: string): Keying | undefined {
   return namedKeys.some((key) => input.includes(key) && !isInRecord(key, input)) ? MIXES_NAMED_KEY : undefined;
 }
 
-/** One random value is a nonce. Of two, one is the salt and the other is the key. */
-function isTwoRandomValues(input: string): boolean {
-  if (input.length > MAX_SHORT_INPUT / 2 || !/[^ -~]/.test(input)) return false;
-  for (let split = MIN_KEY_LENGTH; split <= input.length - MIN_KEY_LENGTH; split++) {
-    if (isRandomBytes(input.slice(0, split)) && isRandomBytes(input.slice(split))) return true;
+/** Random text that is hashed is mostly a nonce from a message. Raw bytes that stay in the program are a key or salt. */
+function hasRandomEnd(input: string): boolean {
+  if (input.length > MAX_SHORT_INPUT / 2 || !/[^\s -~]/.test(input)) return false;
+  for (let length = MIN_RANDOM_KEY; length < input.length; length += 2) {
+    if (isRandomBytes(input.slice(0, length)) || isRandomBytes(input.slice(-length))) return true;
   }
   return false;
 }
 
 /** Password hashing feeds each digest back in with the same salt. A chain of records adds something new each time. */
 function isStretching(input: string): boolean {
-  const previous = input.length <= MAX_SHORT_INPUT ? lastTwoDigests()[0] : undefined;
+  const previous = input.length <= MAX_SHORT_INPUT ? recentDigests()[0] : undefined;
   const bytes = previous?.input.length === input.length ? previous.remembered.text : undefined;
   const fedBack = bytes && [bytes, encode(bytes, 'hex'), encode(bytes, 'base64')].find((text) => input.includes(text));
   const salt = fedBack ? input.replace(fedBack, '') : '';
@@ -73,8 +77,10 @@ function isStretching(input: string): boolean {
 export function keyingOf(input: string): Keying | undefined {
   if (findPresented(input)) return undefined;
   if (isStretching(input)) {
-    // Searching every round for a key would cost far more than the rounds do.
-    return lastTwoDigests()[0]?.remembered.source.origin === 'keyed-digest' ? MIXES_SECRET : STRETCHED;
+    const { remembered } = recentDigests()[0] as Computed;
+    // Only the last round is a result, and the others would push out what is worth keeping.
+    forget(remembered);
+    return remembered.source.origin === 'keyed-digest' ? MIXES_SECRET : STRETCHED;
   }
-  return findKey(input) ?? (isTwoRandomValues(input) ? MIXES_RANDOM : undefined);
+  return findKey(input) ?? (hasRandomEnd(input) ? MIXES_RANDOM : undefined);
 }

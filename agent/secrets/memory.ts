@@ -65,6 +65,10 @@ export function remember({ text, isBytes }: Value, source: KnownSource, quietly 
   return remembered;
 }
 
+export function forget(remembered: Remembered): void {
+  stores[KINDS[remembered.source.origin]].takeBack(remembered);
+}
+
 /** Finds a value only as it was remembered, which costs much less than a search. */
 export function rememberedOrigin(text: string, kind: Kind): Origin | undefined {
   return stores[kind].get(text)?.source.origin;
@@ -101,8 +105,8 @@ function search(kinds: Kind[], text: string, layers = MAX_LAYERS): Match | undef
     partial ??= match;
   }
   if (partial || layers === 0) return partial;
-  const [inner] = innerLayers(text);
-  return inner === undefined ? undefined : search(kinds, inner, layers - 1);
+  for (const inner of innerLayers(text)) partial ??= search(kinds, inner, layers - 1);
+  return partial;
 }
 
 const SECRET_KINDS: Kind[] = ['declared', 'computed'];

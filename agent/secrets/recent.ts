@@ -16,12 +16,16 @@ const COUNTER_BYTES = 8;
 const MAX_COUNTER_MACS = 256;
 const ONE_TIME_CODE = /^\d{6,10}$/;
 
-/** The latest first. Kept short: the shorter a tag, the likelier a match by chance. */
-let digests: Computed[] = [];
+/** Enough for a few checks that run at the same time. */
+const MAX_DIGESTS = 8;
+
+/** The latest first. */
+const digests: Computed[] = [];
+/** Only two: the shorter a tag, the likelier a match by chance. */
 let macs: Remembered[] = [];
 const counterMacs: { number: number; remembered: Remembered }[] = [];
 
-export function lastTwoDigests(): Computed[] {
+export function recentDigests(): Computed[] {
   return digests;
 }
 
@@ -34,7 +38,7 @@ function truncate(mac: string): number {
 /** `input` is absent if a library computed the value out of sight. */
 export function noteComputed(remembered: Remembered, computation?: Computation): void {
   const computed = { remembered, key: '', input: '', ...computation };
-  digests = digests[0] ? [computed, digests[0]] : [computed];
+  if (digests.unshift(computed) > MAX_DIGESTS) digests.pop();
   const { origin } = remembered.source;
   if (origin === 'digest') return;
   macs = macs[0] ? [remembered, macs[0]] : [remembered];

@@ -29,6 +29,9 @@ export function spellingsOf({ text, isBytes }: Value): string[] {
 }
 
 const MIN_LAYER = 8;
+const MIN_REALIGNED = 24;
+const CONTROL = /[^\s -\uffff]/;
+const HEX_DIGITS = /^[\da-f]+$/i;
 const HEX_PAIRS = /^[\da-f]{2}(?::[\da-f]{2}){7,255}$/i;
 const BYTE_LIST = /^\d{1,3}(?:,\d{1,3}){7,255}$/;
 
@@ -43,19 +46,34 @@ function isEncodingCharacter(code: number): boolean {
   );
 }
 
-/** Takes one encoding off a text, or off its last word as in `Basic dXNlcjpwYXNz`. */
+function longestWordIn(text: string): { start: number; end: number } {
+  const word = { start: 0, end: 0 };
+  for (let start = 0, end = 0; end <= text.length; end++) {
+    if (end < text.length && isEncodingCharacter(text.charCodeAt(end))) continue;
+    if (end - start >= word.end - word.start) [word.start, word.end] = [start, end];
+    start = end + 1;
+  }
+  return word;
+}
+
+/** A cut can fall inside a byte. Text is then found again a little further on. */
+function decodings(word: string, codec: 'hex' | 'base64'): string[] {
+  const aligned = decode(word, codec);
+  if (word.length < MIN_REALIGNED || !/[^ -~]/.test(aligned)) return [aligned];
+  const shifted = (codec === 'hex' ? [1] : [1, 2, 3]).map((skipped) => decode(word.slice(skipped), codec));
+  return [aligned, ...shifted.filter((bytes) => !CONTROL.test(bytes))];
+}
+
+/** What a text may be with one encoding taken off it, or off its longest word as in `Basic dXNlcjpwYXNz`. */
 export function innerLayers(text: string): string[] {
   if (text.charCodeAt(1) === 0 && text.charCodeAt(3) === 0) return [encode(text, 'ucs2')];
   if (text[2] === ':' && HEX_PAIRS.test(text)) return [decode(text.replaceAll(':', ''), 'hex')];
   // What `toString()` makes of a Uint8Array.
   if (text.charCodeAt(0) <= 0x39 && BYTE_LIST.test(text)) return [String.fromCharCode(...text.split(',').map(Number))];
-  let end = text.length;
-  while (end > 0 && text.charCodeAt(end - 1) === 0x3d) end--;
-  let start = end;
-  while (start > 0 && isEncodingCharacter(text.charCodeAt(start - 1))) start--;
+  const { start, end } = longestWordIn(text);
   if (end - start < MIN_LAYER) return [];
   const word = text.slice(start, end);
-  if (HEX.test(word)) return [decode(word, 'hex')];
+  if (HEX_DIGITS.test(word)) return decodings(word, 'hex');
   // Identifiers are made of the same characters, but seldom have a digit or two capitals in a row.
-  return end < text.length || /\d|[A-Z]{2}/.test(word) ? [decode(word, 'base64')] : [];
+  return text[end] === '=' || /\d|[A-Z]{2}/.test(word) ? decodings(word, 'base64') : [];
 }

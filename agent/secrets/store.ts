@@ -20,6 +20,8 @@ function partOf({ spelling, length }: Overlap, text: string): Part | undefined {
   const { isBytes } = spelling.remembered;
   if (length === spelling.text.length) return partFor(length, text.length);
   if (length === text.length) return isBytes || !isWordLike(text) ? 'cut' : undefined;
+  // A cut through an encoding spoils the character at each end.
+  if (length >= MIN_TEXT_OVERLAP && length >= text.length - 2) return 'cut';
   const needed = isBytes ? MIN_RANDOM_OVERLAP : Math.max(MIN_TEXT_OVERLAP, spelling.text.length * 0.6);
   return length >= needed ? partFor(length, text.length) : undefined;
 }
@@ -69,7 +71,7 @@ export class Store {
   constructor(readonly capacity: number) {}
 
   get isEmpty(): boolean {
-    return this.#recent.values.size === 0;
+    return this.#recent.values.size === 0 && this.#older === undefined;
   }
 
   get(text: string): Remembered | undefined {
@@ -90,6 +92,14 @@ export class Store {
     this.#recent.values.set(remembered.text, remembered);
     this.#recent.unindexed.push(remembered);
     return true;
+  }
+
+  /** Undoes the latest `add`, unless a search has indexed the value since. */
+  takeBack(remembered: Remembered): void {
+    const { values, unindexed } = this.#recent;
+    if (unindexed.at(-1) !== remembered) return;
+    unindexed.pop();
+    values.delete(remembered.text);
   }
 
   find(text: string): Match | undefined {

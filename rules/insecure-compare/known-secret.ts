@@ -4,6 +4,7 @@ import type { Sides } from './sides.js';
 
 export const SHAPE_CHECK = "it checks a secret's shape";
 export const NOT_A_GUESS = 'the other side is not a guess at the secret';
+const CHANGE_CHECK = 'a dependency checks whether a value has changed';
 export const PUBLIC_VALUE = 'the value is public';
 
 /** Set once and handed around, so that libraries meet copies of it. The other origins are computed for a check. */
@@ -30,17 +31,21 @@ function isPublic({ origin }: Evidence, { suspect, other, named }: Sides): boole
 
 /** General-purpose libraries compare whatever passes through them, so a dependency must look like it is checking. */
 function excuseInDependency(evidence: Evidence, sides: Sides): string | undefined {
-  const { comparison, other, named, askedByProject } = sides;
-  const { relation } = comparison;
+  const { comparison, other, named, askedByProject, isStoring } = sides;
+  const { relation, circumstances } = comparison;
   if (isSetting(evidence)) {
     if (relation === 'equal' || relation === 'contains') return 'a dependency compares a setting with its own copy';
     if (named) return undefined;
-    if (comparison.circumstances.includes('record-walk')) return 'a dependency goes through two sets of settings';
+    if (isStoring || circumstances.includes('record-walk')) return CHANGE_CHECK;
     const isAnotherSetting = relation === 'different' && (other.secret ?? other.pattern) !== undefined;
     return relation === 'similar' || (askedByProject && !isAnotherSetting) ? undefined : NOT_A_GUESS;
   }
   if (named) return undefined;
   if (!evidence.fresh) return 'a dependency handles a value that was computed earlier';
+  const { place } = evidence.secret;
+  const isOwn = place?.package?.name === comparison.site.package?.name;
+  if (isStoring && !isOwn) return CHANGE_CHECK;
+  if (place && !place.package && !askedByProject) return 'a dependency handles a value that the project computed';
   return relation !== 'different' || (!other.wordLike && evidence.part === 'whole') ? undefined : NOT_A_GUESS;
 }
 

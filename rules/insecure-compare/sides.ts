@@ -4,6 +4,8 @@ import { hasCredentialName } from '../evidence.js';
 /** How many of a dependency's own calls may lie between the project and a comparison that it asked for. */
 const HELPER_DEPTH = 2;
 
+const STORES = /(?:^|[.$_])(?:set|put|add|assign|merge|update|insert|upsert|push|save|dispatch)(?:[A-Z_]|$)/;
+
 /** A comparison, seen from the side that may be the secret. */
 export interface Sides {
   comparison: Comparison;
@@ -14,6 +16,8 @@ export interface Sides {
   named: boolean;
   /** The project made the comparison itself, or called a small helper in a dependency to make it. */
   askedByProject: boolean;
+  /** The project called a dependency to keep a value, not to check one. */
+  isStoring: boolean;
   /** Set for a search: whether the suspect is the text that is searched, or what is sought. */
   searchRole?: 'text' | 'sought';
 }
@@ -21,7 +25,9 @@ export interface Sides {
 export function sidesOf(comparison: Comparison): Sides[] {
   const { site, operands, callPath, method } = comparison;
   const inProject = site.package === undefined;
+  const entry = callPath[callPath.findLastIndex((frame) => frame.package === undefined) + 1] ?? site;
   const shared = {
+    isStoring: !inProject && STORES.test(entry.functionName ?? ''),
     comparison,
     inProject,
     named: operands.some(hasCredentialName),

@@ -46,6 +46,15 @@ table('insecure-compare', {
       dependency: `module.exports = (to, from) => { for (const name in from) if (to[name] !== from[name]) to[name] = from[name]; };`,
       code: `dependency({ a: process.env.DB_PASSWORD }, { a: unique() });`,
     },
+    'a setter that checks for a change': {
+      dependency: `let held; exports.setValue = (next) => { if (next !== held) held = next; };`,
+      code: `for (const value of [process.env.DB_PASSWORD, unique(), mac(), mac()]) dependency.setValue(value);`,
+      cleared: 'has changed',
+    },
+    '=== after the digests of both sides matched': {
+      code: `${DECLARED} ${SHA} const same = (a, b) => sha(a) === sha(b) && a === b; same(key, key); same(near(key), key);`,
+      cleared: 'had passed',
+    },
     timingSafeEqual: {
       code: `const a = Buffer.from(mac()); crypto.timingSafeEqual(a, Buffer.from(near(String(a))));`,
       cleared: 'constant time',

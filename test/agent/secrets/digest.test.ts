@@ -16,6 +16,7 @@ table('digests', {
       const saved = sha(JSON.stringify(record)); record.user++; saved === sha(JSON.stringify(record));`,
     'of a random nonce and a constant': `const nonce = crypto.randomBytes(16).toString('base64');
       const accept = sha(nonce + 'a-protocol-constant'); accept === near(accept);`,
+    'of a cache key': `const entry = { cacheKey: unique() }; sha('v1/' + entry.cacheKey) === unique(64);`,
     'in a chain of records': `let link = sha('start');
       for (let n = 10; n < 40; n++) link = sha(link + n);
       link === near(link);`,
@@ -29,12 +30,16 @@ table('digests', {
       sha(inner + ':nonce') === unique(64); // error`,
     'a value named like a key': `const signingKey = unique();
       sha(\`\${unique()}.\${signingKey}\`) === unique(64); // warning`,
+    'a setting named like a key': `const options = { shopKey: unique() };
+      sha(options.shopKey + unique()) === unique(64); // warning`,
+    'a keyed digest that is called a checksum': `const checksum = sha(unique() + process.env.SHOP_SECRET);
+      checksum === unique(64); // error`,
     'a salted password': `const [salt, password] = [unique(), unique()];
       sha(salt + password) === unique(64); // warning`,
-    'two random values': `const made = sha(Buffer.concat([crypto.randomBytes(18), crypto.randomBytes(8)]));
+    'random bytes as the key': `const made = sha(Buffer.concat([crypto.randomBytes(18), Buffer.from(unique())]));
       made === near(made); // warning`,
     'many rounds with one salt': `let made = unique();
-      for (let n = 0; n < 20; n++) made = sha(made + 'salt');
+      for (let n = 0; n < 5000; n++) made = sha(made + 'salt');
       made === near(made); // warning`,
     'handled as a signature': `const signature = sha(unique());
       signature === near(signature); // warning`,

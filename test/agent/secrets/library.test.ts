@@ -40,6 +40,10 @@ table('plain-JavaScript libraries', {
         module.exports = (k, m, t) => f(k, m).equals(t); // error`,
       code: `dependency('key', Buffer.from(unique()), Buffer.from(unique(32)));`,
     },
+    'a CMAC from a class, cut to four bytes': `class Cmac {
+        of(text) { return crypto.createCipheriv('aes-128-ecb', Buffer.alloc(16), null).update(text); }
+      }
+      new Cmac().of(unique(16)).subarray(0, 4).equals(Buffer.from(unique(4))); // error`,
     'a CMAC': `const aesCmac = (text) => crypto.createCipheriv('aes-128-ecb', Buffer.alloc(16), null).update(text);
       aesCmac(unique(16)).equals(Buffer.from(unique(16))); // error`,
   },
