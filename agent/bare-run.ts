@@ -1,10 +1,10 @@
 /** With no `eqtrace run` around it, the first process opens the session and has the reports written when it ends. */
 import childProcess from 'node:child_process';
 import type { Socket } from 'node:net';
-import { SESSION_VARIABLE } from './environment.js';
 import { loadQuietly } from './host/bundles.js';
 import { atVeryEnd } from './host/exit.js';
 import { join } from './host/paths.js';
+import { SESSION_VARIABLE } from './session-files.js';
 
 // Taken before the agent hooks them.
 const { spawn, spawnSync } = childProcess;

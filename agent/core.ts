@@ -13,7 +13,8 @@ import { beforeCodeRuns, isPackageManager, whenCodeMentions } from './hooks/pipe
 import { correctStackColumns } from './hooks/stack-columns.js';
 import { hookVm } from './hooks/vm.js';
 import { beginBareRun } from './bare-run.js';
-import { attempt, write } from './journal.js';
+import { atVeryEnd } from './host/exit.js';
+import { attempt, flushJournal, write } from './journal.js';
 import { watchLengthsFrom } from './probes/gate.js';
 import { installProbesInHost, latestContextGlobal } from './probes/install.js';
 import { closeInMemoryRequests } from './requests/in-memory.js';
@@ -46,6 +47,7 @@ function catchUp(unit?: Unit): void {
 
 function watch(): void {
   if (isMainThread) write({ type: 'process' });
+  atVeryEnd(flushJournal);
   installProbesInHost();
   watchLengthsFrom(Object.keys(settings.config.patterns).length > 0 ? 1 : MIN_BUILT_IN_LENGTH);
   beforeCodeRuns(catchUp);
@@ -90,6 +92,8 @@ export function startOnLoaderThread({
   numberSitesFrom(LOADER_THREAD_SITES);
   beforeCodeRuns((unit) => {
     if (!unit) return;
+    // This thread is never told that the process ends.
+    flushJournal();
     const { file, code, plan, firstSite } = unit;
     port.postMessage(
       JSON.stringify({ path: file.path, code, plan, sites: plan.sites(), firstSite } satisfies SentUnit),

@@ -1,8 +1,6 @@
 /** How a process gets the agent and its session from the one that starts it. */
 import { delimiter, join } from 'node:path';
-import { SHIM_FOLDER } from './session-files.js';
-
-export const SESSION_VARIABLE = 'EQTRACE_SESSION';
+import { SESSION_VARIABLE, SHIM_FOLDER } from './session-files.js';
 
 export interface Inheritance {
   folder: string;

@@ -15,12 +15,15 @@ export const threadName = randomName();
 const written = new Set<string>();
 let descriptor: number | undefined;
 let isBroken = false;
+let waiting = '';
 
-function writeLine(line: string): void {
-  if (isBroken) return;
+function writeLines(lines: string): void {
+  const text = waiting + lines;
+  if (isBroken || text === '') return;
   try {
     descriptor ??= openToAppend(join(settings.folder, threadName + JOURNAL_SUFFIX));
-    isBroken = append(descriptor, `${line}\n`) !== byteLength(line) + 1;
+    isBroken = append(descriptor, text) !== byteLength(text);
+    waiting = '';
   } catch (error) {
     if (error instanceof RangeError) throw error;
     isBroken = true;
@@ -33,13 +36,22 @@ function writeLine(line: string): void {
 }
 
 export function write(entry: JournalEntry): void {
-  writeLine(JSON.stringify(entry));
+  writeLines(`${JSON.stringify(entry)}\n`);
+}
+
+/** For entries that are only counted. They go out with the next one that matters, or at the end. */
+export function writeLater(entry: JournalEntry): void {
+  waiting += `${JSON.stringify(entry)}\n`;
+}
+
+export function flushJournal(): void {
+  writeLines('');
 }
 
 export function writeOnce(entry: JournalEntry): void {
   const line = JSON.stringify(entry);
   if (written.has(line)) return;
-  writeLine(line);
+  writeLines(`${line}\n`);
   written.add(line);
 }
 

@@ -3,6 +3,10 @@ import type { Config } from '../config/config.js';
 import type { Place } from '../recorder/events.js';
 import type { FieldTag, Mark } from './rewrite/plan.js';
 
+/** Tells a process of its session. */
+export const SESSION_VARIABLE = 'EQTRACE_SESSION';
+
+export const BYTECODE_FILE = 'core.bytecode';
 export const SETTINGS_FILE = 'settings.json';
 /** An agent that cannot write its journal deletes this, which works on a full disk too. */
 export const INTACT_FILE = 'intact';

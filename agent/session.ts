@@ -7,23 +7,30 @@ import { UsageError } from '../config/usage-error.js';
 import type { RunRecord } from '../recorder/events.js';
 import { readJournal } from '../recorder/journal.js';
 import { shimScript, withAgent } from './environment.js';
+import type * as Globs from './globs.js';
 import { createRealm } from './host/realm.js';
-import type * as Preparation from './preparation.js';
+import type * as Planning from './planning.js';
 import { findProjectLabels } from './project-labels.js';
 import { faultOf, labelBlindSpots } from './session-audit.js';
 import { INTACT_FILE, type Settings, SETTINGS_FILE, SHIM_FOLDER } from './session-files.js';
 
+export { leaveBytecode } from './bytecode.js';
+
 const AGENT_FILE = path.join(__dirname, 'agent.js');
 
 function prepareSettings(config: Config): Settings {
-  let loaded: typeof Preparation | undefined;
-  const preparation = (): typeof Preparation =>
-    (loaded ??= createRealm(__dirname, require).loadBundle('preparation') as typeof Preparation);
+  // Most projects need neither bundle.
+  const load = (name: string): unknown => createRealm(__dirname, require).loadBundle(name);
+  let planning: typeof Planning | undefined;
   return {
     config,
-    labels: findProjectLabels(config, (file, source) => preparation().readLabels(file, source)),
+    labels: findProjectLabels(config, (file, source) =>
+      (planning ??= load('planning') as typeof Planning).readLabels(file, source),
+    ),
     testFilePatterns:
-      config.tests.length > 0 ? preparation().globsToPatterns(config.tests) : { included: [], excluded: [] },
+      config.tests.length > 0
+        ? (load('globs') as typeof Globs).globsToPatterns(config.tests)
+        : { included: [], excluded: [] },
   };
 }
 

@@ -1,4 +1,4 @@
-import { closeSession, openSession, sessionEnvironment } from '../agent/session.js';
+import { closeSession, leaveBytecode, openSession, sessionEnvironment } from '../agent/session.js';
 import type { Config, Flags } from '../config/config.js';
 import { recordingsFolder } from '../recorder/recording-files.js';
 import { runCommand } from './command.js';
@@ -18,8 +18,8 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
   const session = openSession(config);
   let ending: Ending;
   try {
-    // A failure shows again below.
-    const meanwhile = (): void => void warmUp(config).catch(() => undefined);
+    // A failure that matters shows again below.
+    const meanwhile = (): void => void warmUp(config, session).catch(() => undefined);
     ending = await runCommand(command, sessionEnvironment(session, process.env), meanwhile);
   } catch (error) {
     closeSession(session);
@@ -36,7 +36,8 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
   return ending.status === 0 ? { status } : ending;
 }
 
-/** OpenTelemetry is slow to load and the reports are slow to start, so both are got ready while the tests run. */
-async function warmUp(config: Config): Promise<void> {
+/** While the tests start and run, this process has time to get the agent, OpenTelemetry and the reports ready. */
+async function warmUp(config: Config, session: string): Promise<void> {
+  await leaveBytecode(session);
   (await import('./reporting.js')).rehearse(config);
 }

@@ -19,7 +19,7 @@ const ENTRY_POINTS = {
   agent: 'agent/main.ts',
   loader: 'agent/loader.ts',
   core: 'agent/core.ts',
-  preparation: 'agent/preparation.ts',
+  globs: 'agent/globs.ts',
 };
 
 /** Large parts that a run needs late or never. Each is a bundle of its own, which the others load when they must. */
@@ -90,16 +90,23 @@ const builds = await Promise.all([
   // The parser is an ES module, which cannot be loaded from inside a load hook. It finds its native part by its URL.
   build({
     ...shared,
-    entryPoints: { parser: 'agent/parser.ts' },
+    entryPoints: { planning: 'agent/planning.ts' },
     external: ['@oxc-parser/*'],
     define: { 'import.meta.url': 'parserUrl' },
     banner: { js: PARSER_GLOBALS },
   }),
 ]);
 
+/** esbuild copies each of Node's modules to give it a default export, which adds milliseconds to every start. */
+function withoutCopying(code) {
+  return code.replace(/__toESM\((require\("node:[\w/]+"\))(?:, 1)?\)/g, '({ __proto__: $1, default: $1 })');
+}
+
 const notices = licencesOf(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))).join('\n\n');
 const outputs = [
-  ...builds.flatMap(({ outputFiles }) => outputFiles),
+  ...builds.flatMap(({ outputFiles }) =>
+    outputFiles.map((file) => ({ path: file.path, text: withoutCopying(file.text) })),
+  ),
   { path: path.join(dist, 'LICENSES.txt'), text: notices },
 ];
 fs.mkdirSync(dist, { recursive: true });

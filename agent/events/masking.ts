@@ -2,60 +2,24 @@
  * Source text as it may be shown. A literal near a comparison can be a secret that no test ever used, so each is
  * masked unless it is plainly something else.
  */
-import jsTokens, { type JSXToken, type Token } from 'js-tokens';
+import { loadPlanner } from '../host/bundles.js';
 import type { Range } from '../rewrite/plan.js';
 import { type Lines, lastAtOrBelow } from '../source/lines.js';
+import { cached } from '../source/cache.js';
+import type { Piece } from '../source/pieces.js';
 import { type Hider, MASK } from './hiding.js';
-
-interface Piece extends Range {
-  /** A `name` may be a key in a table of keys. */
-  kind: 'literal' | 'comment' | 'name';
-  /** The code just before a literal. */
-  lead: string;
-}
 
 /** How much of a file is read from its start. Past this, reading starts at the comparison. */
 const MAX_LEXED = 2 ** 20;
 const LEAD = 40;
 const TECHNICAL =
-  /^(?:[^\p{L}\p{N}]*|(?:sha-?\d+|md5|v\d)=?|hmac|[hre]s\d{3}|hex|base64(?:url)?|utf-?(?:8|16le)|latin1|binary|ascii|string|object|function|undefined|use strict|bearer ?|basic ?|get|post|put|patch|delete|data|end|error|authorization|content-type|x(?:-[a-z]+)+(?:-256)?)$/iu;
+  /^(?:[^a-z\d\x80-\uffff]*|(?:sha-?\d+|md5|v\d)=?|hmac|[hre]s\d{3}|hex|base64(?:url)?|utf-?(?:8|16le)|latin1|binary|ascii|string|object|function|undefined|use strict|bearer ?|basic ?|get|post|put|patch|delete|data|end|error|authorization|content-type|x(?:-[a-z]+)+(?:-256)?)$/i;
 const NAMES_SOMETHING =
   /(?:\b(?:require|import)\(|\bfrom|\b(?:headers|query|body|cookies|env)(?:\?\.)?\[|\.(?:header|on|once)\()\s*$/;
 /** Elsewhere, a few words in quotes can be a passphrase. */
 const TAKES_MESSAGE =
   /(?:(?:Error|Exception|\b(?:send|end|log|info|warn|error|debug|fail|reject))\((?:\d+,)?|\b(?:message|error):)\s*$/;
 const MARKUP = /<\/?\w+>|\]\]>|^::/;
-
-/** How many characters of a token are its quotes, at its start and at its end. */
-const QUOTES: Partial<Record<(Token | JSXToken)['type'], [number, number]>> = {
-  StringLiteral: [1, 1],
-  JSXString: [1, 1],
-  NoSubstitutionTemplate: [1, 1],
-  TemplateHead: [1, 2],
-  TemplateMiddle: [1, 2],
-  TemplateTail: [1, 1],
-  RegularExpressionLiteral: [1, 1],
-  NumericLiteral: [0, 0],
-  JSXText: [0, 0],
-};
-
-function lex(text: string, from: number, until: number, jsx: boolean): Piece[] {
-  const pieces: Piece[] = [];
-  let offset = from;
-  for (const { type, value } of jsTokens(text.slice(from, until), { jsx: jsx as true })) {
-    const [start, end] = [offset, (offset += value.length)];
-    const quotes = QUOTES[type];
-    if (type.endsWith('Comment')) pieces.push({ kind: 'comment', start, end, lead: '' });
-    if (type === 'IdentifierName' && value.length >= 8 && /\d/.test(value))
-      pieces.push({ kind: 'name', start, end, lead: '' });
-    if (!quotes || (type === 'NumericLiteral' && !/^\d{4,}$/.test(value))) continue;
-    const closing = type === 'RegularExpressionLiteral' ? value.length - value.lastIndexOf('/') : quotes[1];
-    const lead = text.slice(Math.max(from, start - LEAD), start);
-    if (end - closing > start + quotes[0])
-      pieces.push({ kind: 'literal', start: start + quotes[0], end: end - closing, lead });
-  }
-  return pieces;
-}
 
 const lexedFiles = new WeakMap<Lines, { pieces: Piece[]; ends: number[] }>();
 
@@ -75,26 +39,27 @@ export class MaskedSource {
     this.start = isLarge ? comparison.start : 0;
     let lexed = lexedFiles.get(lines);
     if (!lexed) {
-      const pieces = lex(
-        text,
-        this.start,
-        isLarge ? comparison.end + MAX_LEXED / 16 : text.length,
+      const [part, jsx] = [
+        isLarge ? text.slice(this.start, comparison.end + MAX_LEXED / 16) : text,
         !/\.[cm]?ts$/.test(file),
-      );
+      ];
+      const find = (): string => JSON.stringify(loadPlanner().findPieces(part, this.start, jsx));
+      const pieces = JSON.parse(cached(`pieces ${this.start} ${jsx}`, part, find)) as Piece[];
       lexed = { pieces, ends: pieces.map(({ end }) => end) };
       if (!isLarge) lexedFiles.set(lines, lexed);
     }
     this.#lexed = lexed;
   }
 
-  #shown({ kind, start, end, lead }: Piece): string {
+  #shown({ kind, start, end, opening }: Piece): string {
     const text = this.lines.text.slice(start, end);
     if (kind === 'comment')
       return text.replace(/(['"`])[^'"`\s]{4,}\1/g, `$1${MASK}$1`).replace(/.+/g, this.hider.hide);
     if (kind === 'name') return this.hider.touches(text) ? MASK : text;
     const masked = text.replace(/.+/g, MASK);
-    if (!/[\p{L}\p{N}]/u.test(text)) return this.hider.touches(text) && text.length > 2 ? masked : text;
+    if (!/[a-z\d\x80-\uffff]/i.test(text)) return this.hider.touches(text) && text.length > 2 ? masked : text;
     if (this.hider.touches(text)) return masked;
+    const lead = this.lines.text.slice(Math.max(this.start, opening - LEAD), opening);
     if (TECHNICAL.test(text) || NAMES_SOMETHING.test(lead)) return text;
     const isCompared = start >= this.comparison.start && end <= this.comparison.end;
     const isMessage = (TAKES_MESSAGE.test(lead) || MARKUP.test(text)) && !text.includes('\n');

@@ -1,12 +1,13 @@
 /** Takes the agent into child processes and worker threads, whatever environment they are given. */
 import childProcess from 'node:child_process';
 import workerThreads from 'node:worker_threads';
-import { type Inheritance, SESSION_VARIABLE, takeInheritance, withAgent } from '../environment.js';
+import { type Inheritance, takeInheritance, withAgent } from '../environment.js';
 import { apply, wrapCall, wrapConstructor } from '../host/patch.js';
 import { basename, join } from '../host/paths.js';
 import { isObject } from '../host/values.js';
 import { attempt } from '../journal.js';
 import { bequeathTest } from '../runners/tests.js';
+import { SESSION_VARIABLE } from '../session-files.js';
 import { settings } from '../settings.js';
 
 const AGENT_FILE = join(host.folder, 'agent.js');

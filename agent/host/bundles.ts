@@ -1,5 +1,5 @@
 /** Parts that most processes never need, loaded on first use. */
-import type * as Parser from '../parser.js';
+import type * as Planner from '../planning.js';
 import { withRealFiles } from './files.js';
 
 let loading = false;
@@ -19,8 +19,8 @@ export function loadQuietly<Value>(load: () => Value): Value {
   }
 }
 
-let parser: typeof Parser | undefined;
+let planner: typeof Planner | undefined;
 
-export function loadParser(): typeof Parser {
-  return (parser ??= loadQuietly(() => host.loadBundle('parser') as typeof Parser));
+export function loadPlanner(): typeof Planner {
+  return (planner ??= loadQuietly(() => host.loadBundle('planning') as typeof Planner));
 }

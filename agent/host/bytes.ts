@@ -9,8 +9,7 @@ type Write = (this: Uint8Array, text: string, offset: number, length: number) =>
 // Taken before user code runs.
 const natives = { ...Buffer.prototype } as unknown as Record<`${Codec}Slice`, Slice> & Record<`${Codec}Write`, Write>;
 const { isAnyArrayBuffer, isDataView } = types;
-const { createHash, randomBytes } = crypto;
-const { update, digest } = crypto.Hash.prototype as crypto.Hash;
+const { hash, randomBytes } = crypto;
 const getterOf = <Value>(name: string): (() => Value) =>
   Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Uint8Array.prototype), name)?.get as () => Value;
 const bufferOf = getterOf<ArrayBuffer>('buffer');
@@ -47,9 +46,7 @@ export function textOfView(view: Uint8Array, start = 0, end = view.length): stri
 }
 
 export function hashOf(...parts: string[]): string {
-  const hash = createHash('sha256');
-  for (const part of parts) update.call(hash, part, 'utf8');
-  return digest.call(hash, 'hex').slice(0, 32);
+  return hash('sha256', parts.join(''), 'hex').slice(0, 32);
 }
 
 export function randomName(): string {

@@ -33,10 +33,12 @@ export function withRealFiles<Value>(action: () => Value): Value {
   }
 }
 
+// Node copies its default options if it is given only the encoding.
+const AS_TEXT = { encoding: 'utf8' } as const;
+
 export function readText(file: string): string | undefined {
   try {
-    // Asking first is much cheaper than the error.
-    return withRealFiles(() => (existsSync(file) ? readFileSync(file, 'utf8') : undefined));
+    return withRealFiles(() => readFileSync(file, AS_TEXT));
   } catch {
     return undefined;
   }

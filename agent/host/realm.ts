@@ -15,26 +15,35 @@ export interface Host {
   /** The folder of the bundles. */
   folder: string;
   require: NodeJS.Require;
-  loadBundle(name: string): unknown;
+  /** V8 ignores `cachedData` that another release or other flags made. */
+  loadBundle(name: string, cachedData?: Buffer): unknown;
+}
+
+// Taken before the agent hooks them.
+const { Script } = vm;
+const { runInContext } = Script.prototype;
+const { readFileSync } = fs;
+
+export function compileBundle(folder: string, name: string, cachedData?: Buffer): vm.Script {
+  const source = readFileSync(path.join(folder, `${name}.js`), 'utf8');
+  const wrapped = `(function (process, Buffer, URL, require, host, module) {${source}\n})`;
+  return new Script(wrapped, { filename: OWN_SCRIPT + name, cachedData });
 }
 
 export function createRealm(folder: string, hostRequire: NodeJS.Require): Host {
-  const { compileFunction } = vm;
-  const { readFileSync } = fs;
   // Without this constant, every use of a global would go through a slow interceptor.
-  const parsingContext = vm.createContext(vm.constants.DONT_CONTEXTIFY);
-  const shared = { process, Buffer, URL, require: hostRequire };
+  const context = vm.createContext(vm.constants.DONT_CONTEXTIFY);
+  const shared = [process, Buffer, URL, hostRequire];
 
   const host: Host = {
     global: globalThis,
     folder,
     require: hostRequire,
-    loadBundle(name) {
-      const source = readFileSync(path.join(folder, `${name}.js`), 'utf8');
-      const variables = { ...shared, host, module: { exports: {} } };
-      const run = compileFunction(source, Object.keys(variables), { filename: OWN_SCRIPT + name, parsingContext });
-      run(...Object.values(variables));
-      return variables.module.exports;
+    loadBundle(name, cachedData) {
+      const module = { exports: {} };
+      const run = runInContext.call(compileBundle(folder, name, cachedData), context) as (...all: unknown[]) => void;
+      run(...shared, host, module);
+      return module.exports;
     },
   };
   return host;

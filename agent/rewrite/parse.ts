@@ -1,6 +1,6 @@
 import type { Comment, ParserOptions, Program } from 'oxc-parser';
-import { loadParser } from '../host/bundles.js';
 import { excessOf } from './nesting.js';
+import { parseTree } from './oxc.js';
 import type { PlanOptions } from './plan.js';
 
 export const MAX_SOURCE_LENGTH = 16 * 2 ** 20;
@@ -27,7 +27,7 @@ export function parse(source: string, options: Reading): Parsed {
   const excess = excessOf(source);
   if (excess !== undefined) return { failure: excess };
   for (const dialect of dialectsOf(options)) {
-    const result = loadParser().parseTree(options.file, source, dialect);
+    const result = parseTree(options.file, source, dialect);
     // The parser's own message is left out, because it can quote the source.
     if (result.errors.some(({ severity }) => severity === 'Error')) continue;
     const { program, comments } = result;

@@ -2,24 +2,8 @@ import { Draft, type Locator } from './draft.js';
 import { findCommentLabels } from './label-comments.js';
 import { parse } from './parse.js';
 import type { Plan, PlanOptions } from './plan.js';
+import { unwatched } from './unwatched.js';
 import { walk } from './walk.js';
-
-export const NO_EDITS: Plan = {
-  templates: [],
-  insertions: [],
-  siteCount: 0,
-  isModule: false,
-  registersTests: false,
-  matchedMarks: [],
-  gaps: [],
-  sites: () => [],
-};
-
-export const UNWATCHED = 'is not watched: ';
-
-function unwatched(reason: string): Plan {
-  return { ...NO_EDITS, gaps: [UNWATCHED + reason] };
-}
 
 /** Works out the probes that one file needs. */
 export function planRewrite(source: string, given: PlanOptions, locate: Locator): Plan {

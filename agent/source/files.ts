@@ -1,7 +1,7 @@
 /** Whose a file is: the project's, a dependency's or a tool's. */
 import type { PackageId } from '../../recorder/events.js';
 import { readText } from '../host/files.js';
-import { join, relative, sep } from '../host/paths.js';
+import { basename, join, relative, sep } from '../host/paths.js';
 import { settings } from '../settings.js';
 import { isTool } from './tools.js';
 
@@ -20,25 +20,42 @@ export interface SourceFile {
 const INSTALLED = /(?<=^|\/)node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/)/g;
 const TEST_NAME = /\.(?:test|spec)\.[^/]+$|(?:^|\/)(?:tests?|__tests__)(?:\/|\.[^/.]+$)/;
 /** Yarn's loaders, and the copy that Vite makes of its configuration. */
-const GENERATED_BY_TOOL = /(?:^|\/)\.pnp\.[^/]+$|\.timestamp-[^/]+$/;
+const GENERATED_BY_TOOL = /^\.pnp\.|\.timestamp-/;
 
 const files = new Map<string, SourceFile>();
 const packages = new Map<string, PackageId>();
 
-function describe(path: string): SourceFile {
-  const file = relative(settings.config.root, path).replaceAll(sep, '/');
+/** What the files in one folder have in common. Its paths end in a slash, unless they are empty. */
+type Folder = Pick<SourceFile, 'file' | 'installedAs' | 'inside' | 'isTool'>;
+
+const folders = new Map<string, Folder>();
+
+function describeFolder(path: string): Folder {
+  const file = relative(settings.config.root, path).replaceAll(sep, '/').replace(/.$/s, '$&/');
   const installed = [...file.matchAll(INSTALLED)];
   const last = installed.at(-1);
   return {
-    path,
     file,
     installedAs: last?.[1],
     inside: last && file.slice(last.index + last[0].length + 1),
-    isTool:
-      path.startsWith(host.folder + sep) ||
-      GENERATED_BY_TOOL.test(file) ||
-      installed.some(([, name = '']) => isTool(name)),
-    hasTestName: !last && TEST_NAME.test(file),
+    isTool: path.startsWith(host.folder + sep) || installed.some((match) => isTool(match[1] as string)),
+  };
+}
+
+function describe(path: string): SourceFile {
+  const name = basename(path);
+  const folderPath = path.slice(0, path.length - name.length);
+  let folder = folders.get(folderPath);
+  if (!folder) folders.set(folderPath, (folder = describeFolder(folderPath)));
+  const { installedAs, inside } = folder;
+  const file = folder.file + name;
+  return {
+    path,
+    file,
+    installedAs,
+    inside: inside === undefined ? undefined : inside + name,
+    isTool: folder.isTool || GENERATED_BY_TOOL.test(name),
+    hasTestName: installedAs === undefined && TEST_NAME.test(file),
   };
 }
 

@@ -22,6 +22,8 @@ const BUILD_TOOLS = anyOf(
   'tsx ts-node @babel/* babel-* @swc/* @swc-node/* esbuild esbuild-register vite rollup rolldown pirates eqtrace',
 );
 
+const TOOL = new RegExp([PACKAGE_MANAGER, SPY, RUNNERS, ASSERTIONS, BUILD_TOOLS].map(({ source }) => source).join('|'));
+
 export function isTool(packageName: string): boolean {
-  return [PACKAGE_MANAGER, SPY, RUNNERS, ASSERTIONS, BUILD_TOOLS].some((names) => names.test(packageName));
+  return TOOL.test(packageName);
 }

@@ -1,8 +1,8 @@
 /** Decides whether to watch a file, and rewrites it. Every way of loading code comes through here. */
 import { entryPath } from '../host/entry.js';
-import { attempt, reportBlindSpot, writeOnce } from '../journal.js';
-import { NO_EDITS, UNWATCHED } from '../rewrite/planner.js';
+import { attempt, reportBlindSpot, writeLater, writeOnce } from '../journal.js';
 import { splice } from '../rewrite/splice.js';
+import { UNWATCHED, unwatched } from '../rewrite/unwatched.js';
 import { settings } from '../settings.js';
 import { isExcluded } from './exclusions.js';
 import { packageOf, type SourceFile } from './files.js';
@@ -37,15 +37,16 @@ export function rewrite(source: SourceFile, text: string, dialect: Dialect, shif
     const { file: original, line, column } = script.originalAt(offset);
     return { file: original.file, line, column };
   };
-  const plan = attempt('rewriting code', () => cachedPlan(text, planOptionsFor(script, dialect), locate)) ?? {
-    ...NO_EDITS,
-    gaps: [`${UNWATCHED}it could not be rewritten`],
-  };
+  const plan =
+    attempt('rewriting code', () => cachedPlan(text, planOptionsFor(script, dialect), locate)) ??
+    unwatched('it could not be rewritten');
 
   for (const gap of plan.gaps) reportBlindSpot('file', `${file} ${gap}.`, file);
   for (const key of plan.matchedMarks) writeOnce({ type: 'label', key });
   if (!plan.gaps.some((gap) => gap.startsWith(UNWATCHED))) {
-    writeOnce({ type: 'file', file, inProject: source.installedAs === undefined || path === entryPath() });
+    const inProject = source.installedAs === undefined || path === entryPath();
+    if (inProject) writeOnce({ type: 'file', file, inProject });
+    else writeLater({ type: 'file', file, inProject });
   }
   const unit = new Unit(path, splice(text, plan, nextSite), plan, nextSite, shift);
   nextSite += plan.siteCount;

@@ -62,7 +62,7 @@ test('an error inside the agent becomes a blind spot, and the program goes on', 
   const copy = path.join(project.dir, 'node_modules/eqtrace');
   fs.cpSync(path.dirname(CLI), path.join(copy, 'dist'), { recursive: true });
   fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'));
-  project.write({ 'node_modules/eqtrace/dist/parser.js': 'throw new TypeError("a broken install");' });
+  project.write({ 'node_modules/eqtrace/dist/planning.js': 'throw new TypeError("a broken install");' });
   const result = await project.exec(['node', 'node_modules/eqtrace/dist/cli.js', 'run', '--', 'node', 'main.js']);
   expect(result).toMatchObject({ status: 2, stdout: 'false\n' });
   expect(messagesOf(project)).toEqual([

@@ -1,4 +1,4 @@
-/** oxc-parser's JavaScript as a bundle that runs in the agent's realm. Its native part stays where it is installed. */
+/** The quickest way to a syntax tree. */
 import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported } from 'oxc-parser';
 
 export type Tree = Pick<ParseResult, 'program' | 'comments' | 'errors'>;

@@ -1,0 +1,16 @@
+import type { Plan } from './plan.js';
+
+export const UNWATCHED = 'is not watched: ';
+
+/** The plan for a file that runs as it is. */
+export function unwatched(reason: string): Plan {
+  const edits = { templates: [], insertions: [], siteCount: 0 };
+  return {
+    ...edits,
+    isModule: false,
+    registersTests: false,
+    matchedMarks: [],
+    gaps: [UNWATCHED + reason],
+    sites: () => [],
+  };
+}
