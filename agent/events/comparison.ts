@@ -3,7 +3,7 @@ import type { Relation } from '../../recorder/events.js';
 import type { Value } from '../host/values.js';
 import { isWordLike } from '../names.js';
 import { currentEra } from '../probes/gate.js';
-import { currentScope, noteSecretTouched } from '../runners/tests.js';
+import { currentScope, noteSecretTouched, type TestScope } from '../runners/tests.js';
 import { JOINED_DIGEST } from '../secrets/digest.js';
 import { announce, findDigestOrRandom, knownSource } from '../secrets/memory.js';
 import { type Knowledge, recognise } from '../secrets/recognise.js';
@@ -16,6 +16,26 @@ import { record } from './record.js';
 
 export interface Side extends Value, Knowledge {
   fresh?: boolean;
+}
+
+const UNKNOWN: Knowledge = {};
+const MAX_SOUND_CHECKS = 32;
+const soundChecks = new WeakMap<TestScope, Map<string, number>>();
+
+/** A constant-time check at which nothing went wrong has no more to tell once a test has made it many times. */
+function isRoutineCheck({ method, key, circumstances, decodedFrom }: Occurrence): boolean {
+  if (method !== 'constant-time' || circumstances?.length) return false;
+  const scope = currentScope();
+  let counts = soundChecks.get(scope);
+  if (!counts) soundChecks.set(scope, (counts = new Map<string, number>()));
+  const kind = key + encodingsIn(decodedFrom);
+  const count = counts.get(kind) ?? 0;
+  if (count < MAX_SOUND_CHECKS) counts.set(kind, count + 1);
+  return count >= MAX_SOUND_CHECKS;
+}
+
+function encodingsIn(decodedFrom: Occurrence['decodedFrom']): string {
+  return decodedFrom?.map((from) => ` ${from?.encoding} ${from?.ascii}`).join() ?? '';
 }
 
 /** The plain digest of one value is how tokens and passwords are rightly stored, whatever they are then called. */
@@ -32,7 +52,10 @@ function asPasswordHash(value: Value): Match {
 }
 
 function sideOf(value: Value, other: Value, occurrence: Occurrence): Side {
-  const side: Side = { ...value, ...recognise(value.text, other.text.length) };
+  const { text, isBytes } = value;
+  const { match, pattern, bcrypt, isCryptHash, presented } = recognise(text, other.text.length) ?? UNKNOWN;
+  // Spelled out, because spreading gives objects of many shapes, and those are slow.
+  const side: Side = { text, isBytes, match, pattern, bcrypt, isCryptHash, presented, fresh: undefined };
   if (!side.match && (occurrence.named || side.presented)) side.match = findUnderName(value.text, occurrence);
   if (!side.match && side.isCryptHash && occurrence.plan.traits?.includes('rehashed'))
     side.match = asPasswordHash(value);
@@ -76,6 +99,7 @@ function summarise({ text, match, fresh, pattern, bcrypt, presented }: Side): st
 }
 
 export function observe(occurrence: Occurrence, left: Value, right: Value): void {
+  if (isRoutineCheck(occurrence)) return;
   const sides: [Side, Side] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
   if (occurrence.named && occurrence.method !== 'constant-time') recogniseRespelled(sides);
   const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);
@@ -88,7 +112,7 @@ export function observe(occurrence: Occurrence, left: Value, right: Value): void
   const relation = relationOf(left.text, right.text);
   const circumstances = circumstancesOf(occurrence, sides, relation);
   assignRoles(sides, relation, occurrence);
-  const encodings = occurrence.decodedFrom?.map((from) => `${from?.encoding} ${from?.ascii}`).join();
+  const encodings = encodingsIn(occurrence.decodedFrom);
   const key = `${occurrence.key} ${relation} ${summarise(sides[0])} ${summarise(sides[1])} ${circumstances.join()} ${encodings}`;
   if (scope.seen.has(key)) return;
   for (const { match } of sides) if (match) announce(match.remembered.source);

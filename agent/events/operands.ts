@@ -19,8 +19,8 @@ import { observe } from './comparison.js';
 import { notePassedCheck } from './constant-time.js';
 import { occurrenceAt } from './occurrence.js';
 
-/** A list is searched this far for a secret when what is sought is nothing known. */
-const MAX_LIST = { inProject: 1000, inDependency: 16 };
+/** A dependency's longer lists are only looked at if what is sought is a secret or a credential. */
+const MAX_LIST = { searched: 1000, inDependency: 16 };
 const MAX_DEEP_PAIRS = 64;
 
 function isTooLong(left: string, right: string): boolean {
@@ -43,12 +43,17 @@ export function observeStrings(left: string, right: string, number: number, name
 function observeMembership(list: unknown[], sought: string, number: number): void {
   const site = siteNumbered<ComparisonSite>(number);
   if (site.plan.method !== 'search') return;
-  const occurrence = { ...occurrenceAt(site), method: 'membership' as const };
-  const isLikely = site.unit.file.installedAs === undefined || occurrence.named || recognise(sought, sought.length);
-  const limit = isLikely ? MAX_LIST.inProject : MAX_LIST.inDependency;
-  if (!isLikely && list.length > limit) return;
-  for (const element of elementsOf(list, limit)) {
+  const { named } = occurrenceAt(site);
+  const isSuspect = named || (sought.length <= MAX_VALUE_LENGTH && recognise(sought, sought.length) !== undefined);
+  if (!isSuspect && site.unit.file.installedAs !== undefined && list.length > MAX_LIST.inDependency) return;
+  if (list.length > MAX_LIST.searched && !isSuspect && hasSecrets()) {
+    reportBlindSpot('limit', `Only the first ${MAX_LIST.searched} items of a list were searched for secrets.`);
+  }
+  for (let index = 0; index < Math.min(list.length, MAX_LIST.searched); index++) {
+    const element = peek(list, index);
     if (typeof element !== 'string' || element === '' || isTooLong(element, sought)) continue;
+    if (!isSuspect && !recognise(element, sought.length)) continue;
+    const occurrence = { ...occurrenceAt(site), method: 'membership' as const };
     observe(occurrence, { text: element, isBytes: false }, { text: sought, isBytes: false });
   }
 }

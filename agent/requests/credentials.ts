@@ -2,7 +2,7 @@
 import { decode, encode } from '../host/bytes.js';
 import { elementsOf, entriesOf, isObject, isPlainArray, MAX_VALUE_LENGTH } from '../host/values.js';
 import { hintOf, isCredentialHint, isWordLike } from '../names.js';
-import { findDigestOrRandom } from '../secrets/memory.js';
+import { findRandom } from '../secrets/memory.js';
 import type { Request } from './presented.js';
 
 export type Carrier = 'header' | 'cookie' | 'query' | 'path' | 'body';
@@ -33,7 +33,7 @@ function isCredential(name: string, value: string, carrier: Carrier): boolean {
   if (name === 'code' && /^\d{6,8}$/.test(value)) return true;
   if (name === 'key' && carrier === 'query') return value.length >= 16 && /^[\w-]+$/.test(value) && /\d/.test(value);
   const mayBeToken = name === 'code' || name === 'key' || SESSION_NAME.test(name);
-  return mayBeToken && !isWordLike(value) && findDigestOrRandom(value)?.part === 'whole';
+  return mayBeToken && !isWordLike(value) && findRandom(value)?.part === 'whole';
 }
 
 /** The parts of a header that are checked one by one. The scheme and the user name are not among them. */

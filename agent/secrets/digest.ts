@@ -9,7 +9,6 @@ import type { KnownSource } from './remembered.js';
 
 /** A key is put before or after the message, so the middle of a long input is not looked at. */
 const INPUT_END = 1024;
-const MAX_ONE_VALUE = 256;
 
 function ends(text: string): string {
   return text.length > 2 * INPUT_END ? text.slice(0, INPUT_END) + text.slice(-INPUT_END) : text;
@@ -30,13 +29,13 @@ export function noteKey(value: unknown): void {
   noteNamedKey(extendInput('', value));
 }
 
-function isOneSecret(input: string): boolean {
-  return findPresented(input) !== undefined || (input.length <= MAX_ONE_VALUE && findSecret(input)?.part === 'whole');
-}
-
 /** Whether a digest's input is one credential or secret and nothing more. */
 export function isOneValue(input: string): boolean {
-  return isOneSecret(input) || findDigestOrRandom(input)?.part === 'whole';
+  return (
+    findPresented(input) !== undefined ||
+    findSecret(input)?.part === 'whole' ||
+    findDigestOrRandom(input)?.part === 'whole'
+  );
 }
 
 export function algorithmName(algorithm: unknown): string {
@@ -68,8 +67,9 @@ export function rememberDigest(bytes: string, input: string, pieces: number, cal
 
 export function rememberMac(bytes: string, algorithm: string, key: string, input: string, caller?: Caller): void {
   const source = sourceAt(caller ?? findCaller('digest'), 'hmac', algorithm ? `an HMAC-${algorithm}` : 'an HMAC');
+  const mayBeOneOfTwo = isRandomBytes(key) || findPresented(input) || rememberedOrigin(input, 'declared');
   // With `caller`, the MAC came through a promise, and the stack is gone.
-  const callers = !caller && (isRandomBytes(key) || isOneSecret(input)) ? callingFunctions() : undefined;
+  const callers = !caller && mayBeOneOfTwo ? callingFunctions() : undefined;
   noteComputed(remember({ text: bytes, isBytes: true }, source), { callers, key, input });
 }
 

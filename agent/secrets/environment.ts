@@ -4,9 +4,12 @@ import { isSecretVariableName, isWordLike } from '../names.js';
 import { settings } from '../settings.js';
 import { noteKey } from './digest.js';
 import { knownSource, remember, rememberedOrigin } from './memory.js';
+import type { KnownSource } from './remembered.js';
 
 /** A variable with a secret's name can also say where the secret is, or how long it lasts. */
 const NOT_A_SECRET = /^(?:[.~]*\/[\w. /-]*\.\w+|\/(?:[a-z._-]+\/)+[\w.-]*|https?:\/\/[^@]*|\d+\s?[a-z]+)$/;
+
+const sources = new Map<string, KnownSource>();
 
 /** With `quietly`, the variable is only there: nothing shows yet that the program uses it. */
 export function rememberVariable(name: string, text: unknown, quietly = false): void {
@@ -19,10 +22,14 @@ export function rememberVariable(name: string, text: unknown, quietly = false): 
     const earlier = rememberedOrigin(text, 'declared');
     if (earlier !== undefined && (quietly || earlier !== 'env')) return;
   }
-  const source = knownSource({
-    origin: isDeclared ? 'declared-env' : 'env',
-    description: `the environment variable ${name}`,
-  });
+  let source = sources.get(name);
+  if (!source) {
+    source = knownSource({
+      origin: isDeclared ? 'declared-env' : 'env',
+      description: `the environment variable ${name}`,
+    });
+    sources.set(name, source);
+  }
   remember({ text, isBytes: false }, source, quietly);
   // A list of keys is split before it is used.
   const items = text.split(/\s*,\s*/);

@@ -22,6 +22,7 @@ const MIXES_RANDOM: Keying = {
 const STRETCHED: Keying = { origin: 'key-named-digest', description: 'a digest that was stretched over many rounds' };
 
 const KEY_ORIGINS = new Set<Origin>(['label', 'field', 'declared-env', 'env', 'kdf', 'keyed-digest']);
+const DOCUMENT_START = /^(?:[[{]\s*["[{]|<[!?a-z])/i;
 const MAX_KEYS = 16;
 const MIN_KEY_LENGTH = 4;
 const MAX_SHORT_INPUT = 256;
@@ -38,20 +39,21 @@ export function noteNamedKey(key: string): void {
   if (namedKeys.push(key) > MAX_KEYS) namedKeys.shift();
 }
 
-/** A digest of a record is there to show whether the record changed, whatever is in it. */
-function isInRecord(key: string, input: string): boolean {
-  return (input[0] === '{' || input[0] === '[') && input.includes(`"${key}"`);
+/** A digest of a whole JSON or markup document is there to show whether that changed, whatever is in it. */
+function isDocument(input: string): boolean {
+  const brackets = input.charAt(0) + input.trimEnd().slice(-1);
+  return (brackets === '{}' || brackets === '[]' || brackets === '<>') && DOCUMENT_START.test(input);
 }
 
 function findKey(input: string): Keying | undefined {
   const match = findSecret(input);
-  if ((match?.part === 'joined' || match?.part === 'embedded') && !isInRecord(match.remembered.text, input)) {
+  if (match?.part === 'joined' || match?.part === 'embedded') {
     const { origin, description } = match.remembered.source;
     if (origin === 'key-named-digest') return description === STRETCHED.description ? STRETCHED : MIXES_NAMED_KEY;
     if (KEY_ORIGINS.has(origin)) return MIXES_SECRET;
   }
   if (namedKeys.includes(input)) return undefined;
-  return namedKeys.some((key) => input.includes(key) && !isInRecord(key, input)) ? MIXES_NAMED_KEY : undefined;
+  return namedKeys.some((key) => input.includes(key)) ? MIXES_NAMED_KEY : undefined;
 }
 
 /** Random text that is hashed is mostly a nonce from a message. Raw bytes that stay in the program are a key or salt. */
@@ -75,7 +77,7 @@ function isStretching(input: string): boolean {
 }
 
 export function keyingOf(input: string): Keying | undefined {
-  if (findPresented(input)) return undefined;
+  if (isDocument(input) || findPresented(input)) return undefined;
   if (isStretching(input)) {
     const { remembered } = recentDigests()[0] as Computed;
     // Only the last round is a result, and the others would push out what is worth keeping.

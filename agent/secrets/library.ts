@@ -54,12 +54,13 @@ export function rememberLibraryResult(result: unknown, source: KnownSource, inpu
     );
   }
   const text = bytesOf(result);
-  if (text === undefined || !looksComputed(text)) return;
+  if (text === undefined) return;
   // One computation is often seen twice: inside the library or in node:crypto, and again where it was called.
   const latest = recentDigests()[0]?.remembered;
   const isRepeat = latest?.text === text && latest.era === currentEra();
   // An HMAC that is built on a plain digest ends with one.
   if (isRepeat && (latest.source.origin !== 'digest' || source.origin === 'digest')) return;
+  if (!looksComputed(text)) return;
   if (source.origin === 'digest') return rememberDigest(text, input, 1);
   noteComputed(remember({ text, isBytes: true }, source));
 }

@@ -14,8 +14,9 @@ const MAX_LAYERS = 4;
 const stores = {
   declared: new Store(16_384),
   computed: new Store(1024),
-  /** Secret only under a credential's name, so they are looked for only there. */
-  'digest or random': new Store(1024),
+  // These two are secret only under a credential's name, so they are looked for only there.
+  random: new Store(1024),
+  digest: new Store(1024),
 };
 type Kind = keyof typeof stores;
 
@@ -29,8 +30,8 @@ const KINDS: Record<Origin, Kind> = {
   'keyed-digest': 'computed',
   'key-named-digest': 'computed',
   'one-time-code': 'computed',
-  digest: 'digest or random',
-  random: 'digest or random',
+  digest: 'digest',
+  random: 'random',
 };
 
 const sources = new Map<string, KnownSource>();
@@ -54,10 +55,10 @@ export function announce(source: KnownSource): void {
 /** With `quietly`, the program has not used the value yet. */
 export function remember({ text, isBytes }: Value, source: KnownSource, quietly = false): Remembered {
   const kind = KINDS[source.origin];
-  const remembered = { text, isBytes, source, era: currentEra() };
-  const isNew = stores[kind].add(remembered);
-  if (kind === 'digest or random') return remembered;
-  if (isNew) {
+  const entry = { text, isBytes, source, era: currentEra() };
+  const remembered = stores[kind].add(entry);
+  if (kind === 'digest' || kind === 'random') return remembered;
+  if (remembered === entry) {
     noteNews();
     watchLengthsFrom(Math.min(text.length, GRAM));
   }
@@ -75,7 +76,11 @@ export function rememberedOrigin(text: string, kind: Kind): Origin | undefined {
 }
 
 export function isRandomBytes(text: string): boolean {
-  return rememberedOrigin(text, 'digest or random') === 'random';
+  return stores.random.get(text) !== undefined;
+}
+
+export function additionsTo(kind: Kind): number {
+  return stores[kind].additions;
 }
 
 export function hasSecrets(): boolean {
@@ -115,6 +120,10 @@ export function findSecret(text: string): Match | undefined {
   return hasSecrets() ? search(SECRET_KINDS, text) : undefined;
 }
 
+export function findRandom(text: string): Match | undefined {
+  return text.length < GRAM - 2 || stores.random.isEmpty ? undefined : search(['random'], text);
+}
+
 export function findDigestOrRandom(text: string): Match | undefined {
-  return text.length < GRAM - 2 ? undefined : search(['digest or random'], text);
+  return text.length < GRAM - 2 ? undefined : search(['random', 'digest'], text);
 }

@@ -98,7 +98,7 @@ export function findRespelled(text: string): Match | undefined {
 
 /** Finds a MAC that was read as text, as by `digest().toString()`, which loses too much for the index to know it. */
 export function findMangled(text: string): Match | undefined {
-  if (macs.length === 0 || text.length > 64 || !/[^ -~]/.test(text)) return undefined;
+  if (macs.length === 0 || text.length < GRAM || text.length > 64 || !/[^ -~]/.test(text)) return undefined;
   const remembered = macs.find((mac) =>
     (['utf8', 'ascii', 'ucs2'] as const).some((codec) => encode(mac.text, codec) === text),
   );

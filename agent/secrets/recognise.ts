@@ -1,10 +1,9 @@
 /** What is known of one operand. This runs for millions of ordinary strings, so saying "nothing" must be quick. */
 import { isBcryptDigest } from '../../rules/patterns/bcrypt.js';
 import { createPatternMatcher, type PatternMatch, type PatternMatcher } from '../../rules/patterns/index.js';
-import { currentNews } from '../probes/gate.js';
 import { findPresented, type Presented } from '../requests/presented.js';
 import { settings } from '../settings.js';
-import { findSecret } from './memory.js';
+import { additionsTo, findSecret } from './memory.js';
 import { findMangled, findShortTag } from './recent.js';
 import type { Match } from './remembered.js';
 
@@ -17,40 +16,61 @@ export interface Knowledge {
   presented?: Presented;
 }
 
-const MAX_ORDINARY_CHARACTERS = 2 ** 20;
-const ENTRY_COST = 16;
-const CRYPT_HASH = /^(?:\$[\w-]{1,20}|[a-z]\w{1,20})\$[\w$./+=,-]{20,300}$/;
+interface Inspection {
+  known: Knowledge | undefined;
+  /** Reads like words or an identifier, so it will not turn out to be a MAC that is computed later. */
+  isProse: boolean;
+  /** The state of the memory when it was searched. */
+  declared: number;
+  computed: number;
+}
 
-/** Strings that held nothing, with the state of the memory then. They still match no pattern after that has changed. */
-const ordinary = new Map<string, number>();
-let ordinaryCharacters = 0;
+const MAX_INSPECTED_CHARACTERS = 2 ** 20;
+const ENTRY_COST = 32;
+const CRYPT_HASH = /^(?:\$[\w-]{1,20}|[a-z]\w{1,20})\$[\w$./+=,-]{20,300}$/;
+const NOT_PROSE = /[^ -~]|[a-z][A-Z]{2}|[A-Z]{2}[a-z]|\d\w|[a-zA-Z]\d|^[a-fA-F]+$/;
+
+const inspections = new Map<string, Inspection>();
+let inspectedCharacters = 0;
 let matcher: PatternMatcher | undefined;
 
 export function findPattern(text: string): PatternMatch | undefined {
   return (matcher ??= createPatternMatcher(settings.config.patterns))(text);
 }
 
-function inspect(text: string): Knowledge | undefined {
-  const [checkedAt, now] = [ordinary.get(text), currentNews()];
-  if (checkedAt === now) return undefined;
-  const match = findSecret(text) ?? findMangled(text);
-  const pattern = checkedAt === undefined ? findPattern(text) : undefined;
-  const bcrypt = checkedAt === undefined && isBcryptDigest(text);
-  const isCryptHash = checkedAt === undefined && text.includes('$') && CRYPT_HASH.test(text);
-  if (match || pattern || bcrypt || isCryptHash) return { match, pattern, bcrypt, isCryptHash };
-
-  if (checkedAt === undefined) ordinaryCharacters += text.length + ENTRY_COST;
-  if (ordinaryCharacters > MAX_ORDINARY_CHARACTERS) {
-    ordinary.clear();
-    ordinaryCharacters = 0;
+/** What the text itself shows, which never changes. */
+function firstInspection(text: string): Inspection {
+  inspectedCharacters += text.length + ENTRY_COST;
+  if (inspectedCharacters > MAX_INSPECTED_CHARACTERS) {
+    inspections.clear();
+    inspectedCharacters = 0;
   }
-  ordinary.set(text, now);
-  return undefined;
+  const pattern = findPattern(text);
+  const hasDollar = text.includes('$');
+  const [bcrypt, isCryptHash] = [hasDollar && isBcryptDigest(text), hasDollar && CRYPT_HASH.test(text)];
+  const known = pattern || bcrypt || isCryptHash ? { pattern, bcrypt, isCryptHash } : undefined;
+  const inspection = { known, isProse: !NOT_PROSE.test(text), declared: -1, computed: -1 };
+  inspections.set(text, inspection);
+  return inspection;
+}
+
+function inspect(text: string): Knowledge | undefined {
+  const inspection = inspections.get(text) ?? firstInspection(text);
+  const declared = additionsTo('declared');
+  const computed = additionsTo('computed');
+  if (inspection.declared === declared && (inspection.isProse || inspection.computed === computed)) {
+    return inspection.known;
+  }
+  inspection.declared = declared;
+  inspection.computed = computed;
+  const match = findSecret(text);
+  if (match || inspection.known) inspection.known = { ...inspection.known, match };
+  return inspection.known;
 }
 
 export function recognise(text: string, otherLength: number): Knowledge | undefined {
   const known = inspect(text);
-  const tag = known?.match ? undefined : findShortTag(text, otherLength);
+  const tag = known?.match ? undefined : (findShortTag(text, otherLength) ?? findMangled(text));
   const presented = findPresented(text);
   return tag || presented ? { ...known, match: known?.match ?? tag, presented } : known;
 }

@@ -65,6 +65,8 @@ class Generation {
 /** Holds at least the last `capacity` values, and at most twice as many. */
 export class Store {
   hasForgotten = false;
+  /** A search gives the same result for as long as this stays the same. */
+  additions = 0;
   #recent = new Generation();
   #older?: Generation;
 
@@ -78,20 +80,22 @@ export class Store {
     return this.#recent.values.get(text) ?? this.#older?.values.get(text);
   }
 
-  /** Returns whether the value is new. */
-  add(remembered: Remembered): boolean {
+  /** Returns the entry, which is the earlier one brought up to date if the value was there already. */
+  add(remembered: Remembered): Remembered {
     const known = this.#recent.values.get(remembered.text);
     if (known) {
-      Object.assign(known, remembered);
-      return false;
+      known.source = remembered.source;
+      known.era = remembered.era;
+      return known;
     }
+    this.additions++;
     if (this.#recent.values.size >= this.capacity) {
       this.hasForgotten ||= this.#older !== undefined;
       [this.#older, this.#recent] = [this.#recent, new Generation()];
     }
     this.#recent.values.set(remembered.text, remembered);
     this.#recent.unindexed.push(remembered);
-    return true;
+    return remembered;
   }
 
   /** Undoes the latest `add`, unless a search has indexed the value since. */
