@@ -4,7 +4,7 @@ import { hintOf } from '../names.js';
 import { currentEra } from '../probes/gate.js';
 import { findPresented } from '../requests/presented.js';
 import { isOneValue } from '../secrets/digest.js';
-import { isRandomBytes } from '../secrets/memory.js';
+import { findSecret, isRandomBytes } from '../secrets/memory.js';
 import { recentDigests } from '../secrets/recent.js';
 import { decodedBytes } from '../secrets/spellings.js';
 import type { Side } from './comparison.js';
@@ -49,7 +49,11 @@ function areBothHashed({ plan }: Occurrence, sides: [Side, Side]): boolean {
   if (plan.traits?.includes('symmetric')) return true;
   if (isPlain) return isOneValue(latest.input);
   // A test that signs a message and then has it verified also computes two MACs in a row, but by different ways.
-  if (latest.callers && before.callers && latest.callers !== before.callers) return false;
+  if (latest.callers && before.callers) {
+    if (latest.callers !== before.callers) return false;
+  } else if (latest.input === before.input && findSecret(latest.input)?.part !== 'whole') {
+    return false;
+  }
   return isRandomBytes(latest.key) || isOneValue(latest.input) || isOneValue(before.input);
 }
 

@@ -5,7 +5,7 @@ import { type Caller, callingFunctions, findCaller, sourceAt } from './caller.js
 import { keyingOf, noteNamedKey } from './keying.js';
 import { findDigestOrRandom, findSecret, isRandomBytes, knownSource, remember, rememberedOrigin } from './memory.js';
 import { noteComputed } from './recent.js';
-import type { KnownSource } from './remembered.js';
+import type { Computation, KnownSource } from './remembered.js';
 
 /** A key is put before or after the message, so the middle of a long input is not looked at. */
 const INPUT_END = 1024;
@@ -65,12 +65,15 @@ export function rememberDigest(bytes: string, input: string, pieces: number, cal
   noteComputed(remember(value, plainSources[isJoined ? 1 : 0]), { key: '', input });
 }
 
-export function rememberMac(bytes: string, algorithm: string, key: string, input: string, caller?: Caller): void {
-  const source = sourceAt(caller ?? findCaller('digest'), 'hmac', algorithm ? `an HMAC-${algorithm}` : 'an HMAC');
+export function rememberMac(bytes: string, algorithm: string, computation: Computation, caller: Caller): void {
+  const source = sourceAt(caller, 'hmac', algorithm ? `an HMAC-${algorithm}` : 'an HMAC');
+  noteComputed(remember({ text: bytes, isBytes: true }, source), computation);
+}
+
+/** Takes the stack only if the MAC could be one half of hashing both sides. */
+export function computationOf(key: string, input: string): Computation {
   const mayBeOneOfTwo = isRandomBytes(key) || findPresented(input) || rememberedOrigin(input, 'declared');
-  // With `caller`, the MAC came through a promise, and the stack is gone.
-  const callers = !caller && mayBeOneOfTwo ? callingFunctions() : undefined;
-  noteComputed(remember({ text: bytes, isBytes: true }, source), { callers, key, input });
+  return { callers: mayBeOneOfTwo ? callingFunctions() : undefined, key, input };
 }
 
 /** The bytes behind what a `digest()` call returned. */

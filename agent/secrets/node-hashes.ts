@@ -2,7 +2,8 @@
 import crypto from 'node:crypto';
 import { apply, wrapCall } from '../host/patch.js';
 import { attempt } from '../journal.js';
-import { algorithmName, bytesOfResult, extendInput, rememberDigest, rememberMac } from './digest.js';
+import { findCaller } from './caller.js';
+import { algorithmName, bytesOfResult, computationOf, extendInput, rememberDigest, rememberMac } from './digest.js';
 
 interface Progress {
   algorithm: unknown;
@@ -51,7 +52,7 @@ function follow(prototype: object, finish: (bytes: string, progress: Progress) =
 
 export function watchNodeHashes(): void {
   follow(crypto.Hmac.prototype as object, (bytes, { algorithm, key, input }) =>
-    rememberMac(bytes, algorithmName(algorithm), key, input),
+    rememberMac(bytes, algorithmName(algorithm), computationOf(key, input), findCaller('digest')),
   );
   follow(crypto.Hash.prototype as object, (bytes, { input, pieces }) => rememberDigest(bytes, input, pieces));
 

@@ -3,7 +3,7 @@ import { apply, wrapCall } from '../host/patch.js';
 import { whenFulfilled } from '../host/promises.js';
 import { isPromise, peek } from '../host/values.js';
 import { attempt } from '../journal.js';
-import { type Caller, findCaller } from './caller.js';
+import { type Caller, callingFunctions, findCaller } from './caller.js';
 import { algorithmName, extendInput, rememberDigest, rememberMac } from './digest.js';
 import { rememberBytes, watchBytesFrom } from './node-bytes.js';
 
@@ -21,8 +21,8 @@ const derivations = new WeakMap<object, string>();
 const FOLLOWERS: Record<string, Follower> = {
   sign([algorithm, , data], caller) {
     if (nameOf(algorithm) !== 'HMAC') return undefined;
-    const input = extendInput('', data);
-    return (result) => rememberMac(extendInput('', result), '', '', input, caller);
+    const computation = { callers: callingFunctions(), key: '', input: extendInput('', data) };
+    return (result) => rememberMac(extendInput('', result), '', computation, caller);
   },
   digest([, data], caller) {
     const input = extendInput('', data);

@@ -81,6 +81,15 @@ table('insecure-compare', {
       code: `dependency(unique(), unique());`,
       cleared: 'hashed first',
     },
+    'a second HMAC of both sides, compared in a helper': `const same = (a, b) => a === b, expected = mac();
+      for (const guess of [expected, near(expected)]) same(mac(guess), mac(expected));`,
+    'a second HMAC of both sides with WebCrypto': `const { subtle } = crypto, expected = mac();
+      const key = await subtle.generateKey({ name: 'HMAC', hash: 'SHA-256' }, false, ['sign']);
+      const blind = async (text) => Buffer.from(await subtle.sign('HMAC', key, Buffer.from(text)));
+      for (const guess of [expected, near(expected)]) {
+        const [a, b] = await Promise.all([blind(guess), blind(expected)]);
+        a.equals(b);
+      }`,
     '=== after a constant-time check has passed': {
       code: `const same = (a, b) => crypto.timingSafeEqual(Buffer.from(a), Buffer.from(b)) && a === b;
         const expected = mac(); same(expected, expected); same(near(expected), expected);`,
@@ -112,6 +121,8 @@ table('insecure-compare', {
     },
     'a MAC that a test made with the same function': `const verify = (message, sent) => sent === mac(message); // error
       verify('order 1', mac('order 1'));`,
+    'a MAC of a random id that a test made with the same function': `const verify = (id, sent) => sent === mac(id); // error
+      const id = crypto.randomUUID(); verify(id, mac(id));`,
     'a MAC under a random key that a test made with the same function': `const key = crypto.randomBytes(32);
       const sign = (message) => crypto.createHmac('sha256', key).update(message).digest('hex');
       const verify = (message, sent) => sent === sign(message); // error
