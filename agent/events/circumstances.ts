@@ -15,7 +15,8 @@ const MIN_SIMILAR_LENGTH = 16;
 
 function commonEnds(a: string, b: string): number {
   const limit = Math.min(a.length, b.length);
-  let [start, end] = [0, 0];
+  let start = 0;
+  let end = 0;
   while (start < limit && a[start] === b[start]) start++;
   while (start + end < limit && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
   return start + end;
@@ -29,16 +30,16 @@ export function relationOf(a: string, b: string): Relation {
 }
 
 function areFieldsOfOneRequest([left, right]: [Side, Side]): boolean {
-  const fields = (left.presented ?? right.presented)?.request.fields;
-  const [a, b] = [fields?.get(left.text), fields?.get(right.text)];
-  if (!a || !b) return false;
-  if (a !== b) return true;
+  const request = (left.presented ?? right.presented)?.request;
+  const names = request?.fieldsHolding(left.text) ?? [];
+  if (names.length === 0) return false;
+  if (left.text !== right.text) return request?.fieldsHolding(right.text).length !== 0;
   // Equal values cannot show which field each came from. A value that is known to be the server's decides it.
-  return a.size > 1 && (!left.match || [...a].some((name) => hintOf(name) === 'confirmation'));
+  return names.length > 1 && (!left.match || names.some((name) => hintOf(name) === 'confirmation'));
 }
 
 function areBothHashed({ plan }: Occurrence, sides: [Side, Side]): boolean {
-  const [latest, before] = recentDigests();
+  const { 0: latest, 1: before } = recentDigests();
   const bytes = sides.map(({ text, isBytes }) => (isBytes ? text : (decodedBytes(text) ?? text)));
   if (!latest || !bytes.includes(latest.remembered.text)) return false;
   if (latest.remembered.source.origin === 'digest' && findPresented(latest.input)) return true;

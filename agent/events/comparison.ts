@@ -20,22 +20,28 @@ export interface Side extends Value, Knowledge {
 
 const UNKNOWN: Knowledge = {};
 const MAX_SOUND_CHECKS = 32;
+const MAX_ROUTINE_LENGTH = 256;
 const soundChecks = new WeakMap<TestScope, Map<string, number>>();
 
-/** A constant-time check at which nothing went wrong has no more to tell once a test has made it many times. */
-function isRoutineCheck({ method, key, circumstances, decodedFrom }: Occurrence): boolean {
-  if (method !== 'constant-time' || circumstances?.length) return false;
+/** A constant-time check at which nothing went wrong, or its length check, has no more to tell after many like it. */
+function isRoutineCheck({ method, key, circumstances, decodedFrom }: Occurrence, left: Value, right: Value): boolean {
+  if ((method !== 'constant-time' && method !== 'length') || circumstances?.length) return false;
+  if (left.text.length !== right.text.length || left.text.length > MAX_ROUTINE_LENGTH) return false;
   const scope = currentScope();
   let counts = soundChecks.get(scope);
   if (!counts) soundChecks.set(scope, (counts = new Map<string, number>()));
-  const kind = key + encodingsIn(decodedFrom);
+  const kind = `${key} ${left.text.length} ${encodingsIn(decodedFrom)}`;
   const count = counts.get(kind) ?? 0;
   if (count < MAX_SOUND_CHECKS) counts.set(kind, count + 1);
   return count >= MAX_SOUND_CHECKS;
 }
 
 function encodingsIn(decodedFrom: Occurrence['decodedFrom']): string {
-  return decodedFrom?.map((from) => ` ${from?.encoding} ${from?.ascii}`).join() ?? '';
+  if (!decodedFrom) return '';
+  const { 0: left, 1: right } = decodedFrom;
+  return (
+    (left ? left.encoding + (left.ascii ? ' ' : '+ ') : '- ') + (right ? right.encoding + (right.ascii ? '' : '+') : '')
+  );
 }
 
 /** The plain digest of one value is how tokens and passwords are rightly stored, whatever they are then called. */
@@ -86,7 +92,8 @@ function assignRoles(sides: [Side, Side], relation: Relation, { plan }: Occurren
     if (nearMiss && sides.some(({ match }) => match?.part === 'whole')) nearMiss.match = undefined;
   }
   if (relation !== 'equal') return;
-  const [guess, secret] = plan.guessSide === 0 ? sides : [sides[1], sides[0]];
+  const guess = sides[plan.guessSide];
+  const secret = sides[plan.guessSide === 0 ? 1 : 0];
   secret.presented = undefined;
   guess.pattern = undefined;
   // A literal that equals a remembered secret is a copy written down. The value that was read is the one remembered.
@@ -95,11 +102,12 @@ function assignRoles(sides: [Side, Side], relation: Relation, { plan }: Occurren
 }
 
 function summarise({ text, match, fresh, pattern, bcrypt, presented }: Side): string {
-  return `${match?.remembered.source.number} ${match?.part} ${fresh} ${pattern?.id} ${bcrypt} ${presented !== undefined} ${isWordLike(text)}`;
+  const flags = (fresh ? 1 : 0) + (bcrypt ? 2 : 0) + (presented ? 4 : 0) + (isWordLike(text) ? 8 : 0);
+  return flags + (match ? match.part + match.remembered.source.number : '') + (pattern?.id ?? '');
 }
 
 export function observe(occurrence: Occurrence, left: Value, right: Value): void {
-  if (isRoutineCheck(occurrence)) return;
+  if (isRoutineCheck(occurrence, left, right)) return;
   const sides: [Side, Side] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
   if (occurrence.named && occurrence.method !== 'constant-time') recogniseRespelled(sides);
   const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);

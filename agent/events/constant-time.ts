@@ -1,6 +1,6 @@
 /** Calls of `timingSafeEqual`, and the strings that its bytes were made from. */
 import crypto from 'node:crypto';
-import type { Circumstance, Operand, TextEncoding } from '../../recorder/events.js';
+import type { Operand, TextEncoding } from '../../recorder/events.js';
 import { decode } from '../host/bytes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { captureStack } from '../host/stack.js';
@@ -10,7 +10,7 @@ import type { ComparisonSite } from '../rewrite/plan.js';
 import { recentDigests } from '../secrets/recent.js';
 import { siteNumbered, unitNamed } from '../source/units.js';
 import { observe } from './comparison.js';
-import { type Occurrence, occurrenceAt, occurrenceInCall } from './occurrence.js';
+import { copyOf, type Occurrence, occurrenceAt, occurrenceInCall } from './occurrence.js';
 
 interface Encoded {
   text: string;
@@ -28,6 +28,9 @@ const ENCODINGS: Record<string, TextEncoding | undefined> = {
   utf16le: 'utf16le',
   ucs2: 'utf16le',
 };
+
+/** Text that is not hex at all decodes to no bytes, which is the worst loss there is. */
+const NO_BYTES = { text: '', isBytes: true };
 
 const madeFrom = new WeakMap<object, Encoded>();
 /** What the call that is about to be made was given, where it is written. */
@@ -63,7 +66,8 @@ function canonical({ text, encoding }: Encoded): string {
 
 /** Two buffers can also be equal because a write was cut short or padded, which is no fault of the encoding. */
 function areMerged(a: Encoded, b: Encoded): boolean {
-  if (a.encoding !== b.encoding || a.encoding === 'utf16le' || canonical(a) === canonical(b)) return false;
+  if (a.text === b.text || a.encoding !== b.encoding || a.encoding === 'utf16le' || canonical(a) === canonical(b))
+    return false;
   const codec = a.encoding === 'base64url' ? 'base64' : a.encoding;
   return decode(a.text, codec) === decode(b.text, codec);
 }
@@ -90,22 +94,25 @@ function findCall(args: unknown[]): { occurrence: Occurrence; operands: unknown[
   );
 }
 
+function textBehind(operand: unknown): Encoded | undefined {
+  return isObject(operand) ? madeFrom.get(operand) : undefined;
+}
+
 function observeCheck(args: unknown[], outcome: unknown): void {
   const call = findCall(args);
-  const operands = (call?.operands ?? args).slice(0, 2);
-  const [left, right] = operands.map(valueOf);
-  const [a, b] = operands.map((operand) => (isObject(operand) ? madeFrom.get(operand) : undefined));
-  notePassedCheck(outcome === true && left ? [left.text, ...(a ? [a.text] : [])] : []);
-  if (!call) return;
+  const operands = call?.operands ?? args;
+  const a = textBehind(operands[0]);
+  const b = textBehind(operands[1]);
+  const left = valueOf(operands[0]) ?? (a && NO_BYTES);
+  const right = valueOf(operands[1]) ?? (b && NO_BYTES);
+  notePassedCheck(outcome === true && left ? [left.text, a?.text ?? ''] : []);
+  if (!call || !left || !right) return;
 
-  const circumstances: Circumstance[] = [];
-  if (outcome === undefined && left?.text.length !== right?.text.length) circumstances.push('threw-on-length');
-  if (outcome === true && a && b && areMerged(a, b)) circumstances.push('merged-strings');
-  // Text that is not hex at all decodes to no bytes, which is the worst loss there is.
-  const none = { text: '', isBytes: true };
-  const [first, second] = [left ?? (a && none), right ?? (b && none)];
-  if (first && second)
-    observe({ ...call.occurrence, circumstances, decodedFrom: [decodedFrom(a), decodedFrom(b)] }, first, second);
+  const occurrence = copyOf(call.occurrence);
+  occurrence.decodedFrom = [decodedFrom(a), decodedFrom(b)];
+  if (outcome === undefined && left.text.length !== right.text.length) occurrence.circumstances = ['threw-on-length'];
+  if (outcome === true && a && b && areMerged(a, b)) occurrence.circumstances = ['merged-strings'];
+  observe(occurrence, left, right);
 }
 
 export function watchConstantTimeChecks(): void {

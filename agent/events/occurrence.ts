@@ -25,10 +25,15 @@ export function occurrenceAt({ number, unit, plan }: ActiveSite<ComparisonSite>)
     const named = plan.operands.some(({ hint }) => isCredentialHint(hint));
     occurrences.set(
       number,
-      (occurrence = { key: String(number), unit, plan, method: plan.method, named, ownFrames: 1 }),
+      (occurrence = copyOf({ key: String(number), unit, plan, method: plan.method, named, ownFrames: 1 })),
     );
   }
   return occurrence;
+}
+
+/** A copy to add to. Spelled out, because spreading is slow. */
+export function copyOf({ key, unit, plan, method, named, ownFrames }: Occurrence): Occurrence {
+  return { key, unit, plan, method, named, ownFrames, circumstances: undefined, decodedFrom: undefined };
 }
 
 /** For a comparing function that no probe stands before, known only by where it was called from. */

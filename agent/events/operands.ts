@@ -11,13 +11,14 @@ import {
   valueOf,
 } from '../host/values.js';
 import { reportBlindSpot } from '../journal.js';
+import { isWatchedLength } from '../probes/gate.js';
 import type { ComparisonSite } from '../rewrite/plan.js';
 import { hasSecrets } from '../secrets/memory.js';
 import { recognise } from '../secrets/recognise.js';
 import { siteNumbered } from '../source/units.js';
 import { observe } from './comparison.js';
 import { notePassedCheck } from './constant-time.js';
-import { occurrenceAt } from './occurrence.js';
+import { copyOf, occurrenceAt } from './occurrence.js';
 
 /** A dependency's longer lists are only looked at if what is sought is a secret or a credential. */
 const MAX_LIST = { searched: 1000, inDependency: 16 };
@@ -34,26 +35,30 @@ function isTooLong(left: string, right: string): boolean {
   return true;
 }
 
+function isKnown(text: string, otherLength: number): boolean {
+  return isWatchedLength(text) && recognise(text, otherLength) !== undefined;
+}
+
 export function observeStrings(left: string, right: string, number: number, named: boolean): void {
   if (left === '' || right === '' || isTooLong(left, right)) return;
-  if (!named && !recognise(left, right.length) && !recognise(right, left.length)) return;
+  if (!named && !isKnown(left, right.length) && (left === right || !isKnown(right, left.length))) return;
   observe(occurrenceAt(siteNumbered(number)), { text: left, isBytes: false }, { text: right, isBytes: false });
 }
 
 function observeMembership(list: unknown[], sought: string, number: number): void {
   const site = siteNumbered<ComparisonSite>(number);
   if (site.plan.method !== 'search') return;
-  const { named } = occurrenceAt(site);
-  const isSuspect = named || (sought.length <= MAX_VALUE_LENGTH && recognise(sought, sought.length) !== undefined);
+  const isSuspect = occurrenceAt(site).named || (sought.length <= MAX_VALUE_LENGTH && isKnown(sought, sought.length));
   if (!isSuspect && site.unit.file.installedAs !== undefined && list.length > MAX_LIST.inDependency) return;
   if (list.length > MAX_LIST.searched && !isSuspect && hasSecrets()) {
     reportBlindSpot('limit', `Only the first ${MAX_LIST.searched} items of a list were searched for secrets.`);
   }
   for (let index = 0; index < Math.min(list.length, MAX_LIST.searched); index++) {
-    const element = peek(list, index);
+    const element: unknown = Object.getOwnPropertyDescriptor(list, index)?.value;
     if (typeof element !== 'string' || element === '' || isTooLong(element, sought)) continue;
-    if (!isSuspect && !recognise(element, sought.length)) continue;
-    const occurrence = { ...occurrenceAt(site), method: 'membership' as const };
+    if (!isSuspect && !isKnown(element, sought.length)) continue;
+    const occurrence = copyOf(occurrenceAt(site));
+    occurrence.method = 'membership';
     observe(occurrence, { text: element, isBytes: false }, { text: sought, isBytes: false });
   }
 }

@@ -3,24 +3,41 @@ import crypto from 'node:crypto';
 import { types } from 'node:util';
 
 type Codec = 'latin1' | 'hex' | 'base64' | 'utf8' | 'ascii' | 'ucs2';
-type Slice = (this: Uint8Array, start: number, end: number) => string;
+type Slice = (this: ArrayBufferView, start: number, end: number) => string;
 type Write = (this: Uint8Array, text: string, offset: number, length: number) => number;
 
+/** Bytes of the program's, with a length that none of its getters gave. */
+export interface View {
+  bytes: ArrayBufferView;
+  length: number;
+}
+
 // Taken before user code runs.
-const natives = { ...Buffer.prototype } as unknown as Record<`${Codec}Slice`, Slice> & Record<`${Codec}Write`, Write>;
-const { isAnyArrayBuffer, isDataView } = types;
+const nativesOf = (codec: Codec): { slice: Slice; write: Write } => ({
+  slice: Reflect.get(Buffer.prototype, `${codec}Slice`) as Slice,
+  write: Reflect.get(Buffer.prototype, `${codec}Write`) as Write,
+});
+const CODECS = {
+  latin1: nativesOf('latin1'),
+  hex: nativesOf('hex'),
+  base64: nativesOf('base64'),
+  utf8: nativesOf('utf8'),
+  ascii: nativesOf('ascii'),
+  ucs2: nativesOf('ucs2'),
+};
+const { isAnyArrayBuffer } = types;
 const { hash, randomBytes } = crypto;
-const getterOf = <Value>(name: string): (() => Value) =>
+const getterOf = <Value>(name: PropertyKey): (() => Value) =>
   Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Uint8Array.prototype), name)?.get as () => Value;
-const bufferOf = getterOf<ArrayBuffer>('buffer');
-const offsetOf = getterOf<number>('byteOffset');
 const sizeOf = getterOf<number>('byteLength');
+/** Undefined for all but a typed array. */
+const arrayTypeOf = getterOf<string | undefined>(Symbol.toStringTag);
 
 let scratch = new Uint8Array(1024);
 
 function convert(text: string, from: Codec, to: Codec): string {
   if (scratch.length < text.length * 3) scratch = new Uint8Array(text.length * 3);
-  return natives[`${to}Slice`].call(scratch, 0, natives[`${from}Write`].call(scratch, text, 0, scratch.length));
+  return CODECS[to].slice.call(scratch, 0, CODECS[from].write.call(scratch, text, 0, scratch.length));
 }
 
 /** Spells bytes in an encoding. Base64 comes without its padding. */
@@ -34,15 +51,15 @@ export function decode(text: string, codec: Codec): string {
 }
 
 /** The bytes of a typed array or ArrayBuffer of any realm, found without running any of its getters. */
-export function viewOf(value: unknown): Uint8Array | undefined {
+export function viewOf(value: unknown): View | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
-  if (!ArrayBuffer.isView(value)) return isAnyArrayBuffer(value) ? new Uint8Array(value) : undefined;
-  const size = isDataView(value) ? 0 : sizeOf.call(value);
-  return size === 0 ? undefined : new Uint8Array(bufferOf.call(value), offsetOf.call(value), size);
+  if (arrayTypeOf.call(value) === undefined) return isAnyArrayBuffer(value) ? viewOf(new Uint8Array(value)) : undefined;
+  const length = sizeOf.call(value);
+  return length === 0 ? undefined : { bytes: value as ArrayBufferView, length };
 }
 
-export function textOfView(view: Uint8Array, start = 0, end = view.length): string {
-  return natives.latin1Slice.call(view, start, end);
+export function textOfView(view: View, start = 0, end = view.length): string {
+  return CODECS.latin1.slice.call(view.bytes, start, end);
 }
 
 export function hashOf(...parts: string[]): string {
@@ -50,5 +67,5 @@ export function hashOf(...parts: string[]): string {
 }
 
 export function randomName(): string {
-  return natives.hexSlice.call(randomBytes(16), 0, 16);
+  return CODECS.hex.slice.call(randomBytes(16), 0, 16);
 }

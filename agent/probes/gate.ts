@@ -6,6 +6,9 @@ export const LONG = 32;
 /** For each length, whether a string of that length could be of interest. */
 export const watchedLengths = new Uint8Array(LONG + 1);
 
+/** For each length, modulo the size of this table, how many values of that length are presented now. */
+export const presentedLengths = new Int32Array(256);
+
 /** Counts the times that something new became known, after which an ordinary value may no longer be one. */
 export const news = new Int32Array(1);
 
@@ -16,6 +19,10 @@ export function watchLengthsFrom(length: number): void {
   if (length >= shortest) return;
   shortest = length;
   watchedLengths.fill(1, length);
+}
+
+export function isWatchedLength({ length }: string): boolean {
+  return length >= shortest;
 }
 
 export function noteNews(): void {

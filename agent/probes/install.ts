@@ -5,7 +5,8 @@ import { OWN_SCRIPT } from '../host/realm.js';
 import { isObject } from '../host/values.js';
 import { attempt } from '../journal.js';
 import { PROBES, withoutProbes } from '../rewrite/splice.js';
-import { news, watchedLengths } from './gate.js';
+import { news, presentedLengths, watchedLengths } from './gate.js';
+import { Interest } from './interest.js';
 import { observers } from './observers.js';
 import { createProbes } from './probes.js';
 
@@ -35,10 +36,12 @@ function hideProbes(functionPrototype: object): void {
 }
 
 function install(setUp: unknown): typeof globalThis {
-  const [global, functionPrototype] = (setUp as AnyFunction)(observers, watchedLengths, news, ArrayBuffer.isView) as [
-    typeof globalThis,
-    object,
-  ];
+  const [global, functionPrototype] = (setUp as AnyFunction)(
+    observers,
+    { watchedLengths, presentedLengths, news },
+    Interest,
+    ArrayBuffer.isView,
+  ) as [typeof globalThis, object];
   hideProbes(functionPrototype);
   return global;
 }

@@ -2,16 +2,23 @@
  * What rewritten code calls. Every probe returns its operand unchanged. This function is compiled again from its own
  * text in each realm, so that V8 can inline the probes: it must refer to nothing outside itself.
  */
+import type * as Gate from './gate.js';
+import type { Interest } from './interest.js';
 import type { Observers } from './observers.js';
 
 export function createProbes(
   observers: Observers,
-  lengths: Uint8Array,
-  news: Int32Array,
+  {
+    watchedLengths: lengths,
+    presentedLengths,
+    news,
+  }: Pick<typeof Gate, 'watchedLengths' | 'presentedLengths' | 'news'>,
+  { named, ifPresented }: typeof Interest,
   isView: (value: unknown) => boolean,
 ): object {
   const long = lengths.length - 1;
   const isWatched = (text: string): boolean => lengths[text.length < long ? text.length : long] === 1;
+  const mayBePresented = (text: string): boolean => presentedLengths[text.length % presentedLengths.length] !== 0;
   const mayHoldText = (value: unknown): boolean =>
     typeof value === 'string' || (typeof value === 'object' && value !== null);
 
@@ -54,19 +61,21 @@ export function createProbes(
     lend(value: unknown): unknown {
       return (probes.held = borrowed(value));
     },
-    equality(left: unknown, right: unknown, site: number, named?: 1): unknown {
+    equality(left: unknown, right: unknown, site: number, interest?: Interest): unknown {
       probes.held = undefined;
       if (typeof left !== 'string' || typeof right !== 'string') return right;
-      if (named === 1 || isWatched(left) || isWatched(right)) observers.strings(left, right, site, named === 1);
+      const mayMatter =
+        interest === ifPresented ? mayBePresented(left) || mayBePresented(right) : isWatched(left) || isWatched(right);
+      if (mayMatter || interest === named) observers.strings(left, right, site, interest === named);
       return right;
     },
-    arm(subject: unknown, label: unknown, site: number, named?: 1): unknown {
-      probes.equality(subject, label, site, named);
+    arm(subject: unknown, label: unknown, site: number, interest?: Interest): unknown {
+      probes.equality(subject, label, site, interest);
       probes.held = typeof subject === 'string' ? subject : undefined;
       return label;
     },
-    contents(left: unknown, right: unknown, site: number, named?: 1): unknown {
-      if (typeof left === 'string') return probes.equality(left, right, site, named);
+    contents(left: unknown, right: unknown, site: number, interest?: Interest): unknown {
+      if (typeof left === 'string') return probes.equality(left, right, site, interest);
       probes.held = undefined;
       if (typeof right === 'string' || isView(right)) observers.contents(left, right, site);
       return right;

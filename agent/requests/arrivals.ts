@@ -1,4 +1,5 @@
 /** The requests that a server has taken from a socket. */
+import { createNotes } from '../host/notes.js';
 import { beginRequest, type Request } from './presented.js';
 
 export interface Arrival {
@@ -7,12 +8,13 @@ export interface Arrival {
 }
 
 /** By stream, and by its object of headers. */
-const arrivals = new WeakMap<object, Arrival>();
+const arrivals = createNotes<Arrival>();
 let latest: Request | undefined;
 
 export function beginArrival(stream: object, headers: object): Request {
   const arrival = { request: (latest = beginRequest()), body: '' };
-  arrivals.set(stream, arrival).set(headers, arrival);
+  arrivals.attach(stream, arrival);
+  arrivals.attach(headers, arrival);
   return arrival.request;
 }
 

@@ -1,6 +1,6 @@
 /** Picks the credentials out of a request's headers, cookies, query and body. */
 import { decode, encode } from '../host/bytes.js';
-import { elementsOf, entriesOf, isObject, isPlainArray, MAX_VALUE_LENGTH } from '../host/values.js';
+import { elementsOf, isObject, isProxy, MAX_VALUE_LENGTH } from '../host/values.js';
 import { hintOf, isCredentialHint, isWordLike } from '../names.js';
 import { findRandom } from '../secrets/memory.js';
 import type { Request } from './presented.js';
@@ -16,6 +16,7 @@ const CARRIER_NOUNS: Record<Carrier, string> = {
 };
 const MAX_FIELDS = 200;
 const MAX_DEPTH = 3;
+const MAX_NAMINGS = 1000;
 const AUTH_NAME = /(?:^|[-_.])(?:auth|authorization|authentication)$/i;
 const SESSION_NAME = /(?:^|[-_.])(?:session(?:_?id)?|sid|sess)$/i;
 
@@ -27,18 +28,43 @@ function unescaped(text: string): string {
   }
 }
 
-/** Some names say too little by themselves: a `code` can be a country's, and a `session` cookie can be plain data. */
-function isCredential(name: string, value: string, carrier: Carrier): boolean {
-  if (isCredentialHint(hintOf(name)) || AUTH_NAME.test(name)) return true;
+interface Naming {
+  isCredential: boolean;
+  /** Some names say too little by themselves: a `code` can be a country's, and a `session` cookie can be plain data. */
+  isVague: boolean;
+  isCookie: boolean;
+  /** A name comes from outside too, and could be anything. */
+  shown: string;
+}
+
+const namings = new Map<string, Naming>();
+
+function namingOf(name: string): Naming {
+  let naming = namings.get(name);
+  if (!naming) {
+    naming = {
+      isCredential: isCredentialHint(hintOf(name)) || AUTH_NAME.test(name),
+      isVague: name === 'code' || name === 'key' || SESSION_NAME.test(name),
+      isCookie: name.toLowerCase() === 'cookie',
+      shown: /^[a-z_][a-z_.-]{0,36}\d{0,3}$/i.test(name) ? name : 'credential',
+    };
+    if (namings.size >= MAX_NAMINGS) namings.clear();
+    namings.set(name, naming);
+  }
+  return naming;
+}
+
+function looksLikeCredential(name: string, value: string, carrier: Carrier): boolean {
   if (name === 'code' && /^\d{6,8}$/.test(value)) return true;
   if (name === 'key' && carrier === 'query') return value.length >= 16 && /^[\w-]+$/.test(value) && /\d/.test(value);
-  const mayBeToken = name === 'code' || name === 'key' || SESSION_NAME.test(name);
-  return mayBeToken && !isWordLike(value) && findRandom(value)?.part === 'whole';
+  return !isWordLike(value) && findRandom(value)?.part === 'whole';
 }
 
 /** The parts of a header that are checked one by one. The scheme and the user name are not among them. */
 function partsOf(value: string, request: Request): string[] {
-  const [, scheme = '', rest = value] = /^([A-Za-z][\w-]*) +(\S.*)$/.exec(value) ?? [];
+  const start = /^([A-Za-z][\w-]*) +(?=\S)/.exec(value);
+  const scheme = start?.[1] ?? '';
+  const rest = start ? value.slice(start[0].length) : value;
   if (scheme.toLowerCase() === 'basic') {
     const pair = encode(decode(rest, 'base64'), 'utf8');
     const [user, password] = [pair.slice(0, pair.indexOf(':')), pair.slice(pair.indexOf(':') + 1)];
@@ -47,7 +73,8 @@ function partsOf(value: string, request: Request): string[] {
     // Some services take the key as the user name.
     return [rest, pair, password || user];
   }
-  const parameters = rest.includes('=') ? [...rest.matchAll(/(?:^|[,; ])([\w-]+)="?([^,;" =][^,;" ]*)/g)] : [];
+  if (!rest.includes('=')) return [rest];
+  const parameters = [...rest.matchAll(/(?:^|[,; ])([\w-]+)="?([^,;" =][^,;" ]*)/g)];
   const isSecretParameter = (name: string): boolean =>
     /^(?:response|v\d+|sha\d+|s)$/.test(name) || isCredentialHint(hintOf(name));
   return [rest, ...parameters.flatMap(([, name = '', text = '']) => (isSecretParameter(name) ? text : []))];
@@ -55,11 +82,11 @@ function partsOf(value: string, request: Request): string[] {
 
 function readField(request: Request, name: string, value: string, carrier: Carrier): void {
   if (value.length > MAX_VALUE_LENGTH) return;
-  if (carrier === 'header' && name.toLowerCase() === 'cookie') return readPairs(request, value.split(/; */), 'cookie');
+  const { isCredential, isVague, isCookie, shown } = namingOf(name);
+  if (carrier === 'header' && isCookie) return readPairs(request, value.split(/; */), 'cookie');
   if (carrier === 'body' || carrier === 'query') request.noteField(name, value);
-  if (!isCredential(name, value, carrier)) return;
-  // A name comes from outside too, and could be anything.
-  const description = `the ${/^[a-z_][a-z_.-]{0,36}\d{0,3}$/i.test(name) ? name : 'credential'} ${CARRIER_NOUNS[carrier]}`;
+  if (!isCredential && !(isVague && looksLikeCredential(name, value, carrier))) return;
+  const description = `the ${shown} ${CARRIER_NOUNS[carrier]}`;
   request.present(value, description);
   if (carrier === 'header') for (const part of partsOf(value, request)) request.present(part, description);
 }
@@ -71,14 +98,19 @@ function readPairs(request: Request, pairs: string[], carrier: Carrier): void {
   }
 }
 
-export function readFields(request: Request, fields: unknown, carrier: Carrier, depth = 0, listName?: string): void {
-  const entries = isPlainArray(fields)
-    ? elementsOf(fields, MAX_FIELDS).map((element): [string, unknown] => [listName ?? '', element])
-    : entriesOf(fields).slice(0, MAX_FIELDS);
-  for (const [name, value] of entries) {
-    if (typeof value === 'string') readField(request, name, value, carrier);
-    else if (isObject(value) && depth < MAX_DEPTH && !ArrayBuffer.isView(value))
-      readFields(request, value, carrier, depth + 1, name);
+function readValue(request: Request, name: string, value: unknown, carrier: Carrier, depth: number): void {
+  if (typeof value === 'string') readField(request, name, value, carrier);
+  else if (depth < MAX_DEPTH) readFields(request, value, carrier, depth + 1, name);
+}
+
+export function readFields(request: Request, fields: unknown, carrier: Carrier, depth = 0, listName = ''): void {
+  if (!isObject(fields) || ArrayBuffer.isView(fields) || isProxy(fields)) return;
+  if (Array.isArray(fields)) {
+    for (const element of elementsOf(fields, MAX_FIELDS)) readValue(request, listName, element, carrier, depth);
+    return;
+  }
+  for (const name of Object.keys(fields).slice(0, MAX_FIELDS)) {
+    readValue(request, name, Object.getOwnPropertyDescriptor(fields, name)?.value, carrier, depth);
   }
 }
 

@@ -1,5 +1,5 @@
 /** The credentials in the requests that are being handled now. */
-import { noteNews, startEra, watchLengthsFrom } from '../probes/gate.js';
+import { noteNews, presentedLengths, startEra, watchLengthsFrom } from '../probes/gate.js';
 import { noteSecretTouched } from '../runners/tests.js';
 import { GRAM } from '../secrets/gram-table.js';
 import { decodedBytes } from '../secrets/spellings.js';
@@ -17,28 +17,48 @@ const MAX_VALUES_PER_REQUEST = 256;
 const presented = new Map<string, Presented[]>();
 const open = new Set<Request>();
 
+function countLength({ length }: string, change: 1 | -1): void {
+  (presentedLengths[length % presentedLengths.length] as number) += change;
+}
+
 export class Request {
-  /** For each value in the query or body, credential or not, the names of the fields that hold it. */
-  readonly fields = new Map<string, Set<string>>();
-  readonly #values = new Set<string>();
+  /** Each name in the query or body, credential or not, followed by its value. */
+  readonly #fields: string[] = [];
+  readonly #values: string[] = [];
+  #isOpen = true;
 
   constructor() {
     if (open.add(this).size > MAX_OPEN_REQUESTS) open.values().next().value?.close();
   }
 
   noteField(name: string, value: string): void {
-    if (this.fields.size < MAX_VALUES_PER_REQUEST)
-      this.fields.set(value, (this.fields.get(value) ?? new Set<string>()).add(name));
+    if (this.#fields.length < 2 * MAX_VALUES_PER_REQUEST && !this.fieldsHolding(value).includes(name))
+      this.#fields.push(name, value);
+  }
+
+  /** The names of the fields in the query or body that have this value. */
+  fieldsHolding(value: string): string[] {
+    const names: string[] = [];
+    for (let index = 0; index < this.#fields.length; index += 2) {
+      if (this.#fields[index + 1] === value) names.push(this.#fields[index] as string);
+    }
+    return names;
+  }
+
+  #add(text: string | undefined, entry: Presented): void {
+    if (text === undefined || this.#values.includes(text)) return;
+    this.#values.push(text);
+    countLength(text, 1);
+    if (!presented.get(text)?.push(entry)) presented.set(text, [entry]);
   }
 
   present(value: string, carrier: string): void {
-    if (value === '' || this.#values.has(value) || !open.has(this) || this.#values.size >= MAX_VALUES_PER_REQUEST)
+    if (value === '' || !this.#isOpen || this.#values.length >= MAX_VALUES_PER_REQUEST || this.#values.includes(value))
       return;
-    for (const text of [value, value.toLowerCase(), decodedBytes(value) ?? value]) {
-      if (this.#values.has(text)) continue;
-      this.#values.add(text);
-      presented.set(text, [...(presented.get(text) ?? []), { carrier, request: this }]);
-    }
+    const entry = { carrier, request: this };
+    this.#add(value, entry);
+    this.#add(value.toLowerCase(), entry);
+    this.#add(decodedBytes(value), entry);
     // A shorter one only counts under a credential's name, and those sites do not ask the gate.
     watchLengthsFrom(GRAM);
     noteNews();
@@ -46,13 +66,19 @@ export class Request {
   }
 
   close(): void {
+    if (!this.#isOpen) return;
+    this.#isOpen = false;
     open.delete(this);
     for (const text of this.#values) {
-      const others = presented.get(text)?.filter(({ request }) => request !== this) ?? [];
-      if (others.length > 0) presented.set(text, others);
-      else presented.delete(text);
+      countLength(text, -1);
+      const entries = presented.get(text) as Presented[];
+      if (entries.length === 1) presented.delete(text);
+      else
+        presented.set(
+          text,
+          entries.filter(({ request }) => request !== this),
+        );
     }
-    this.#values.clear();
   }
 }
 
@@ -62,5 +88,5 @@ export function beginRequest(): Request {
 }
 
 export function findPresented(text: string): Presented | undefined {
-  return presented.size === 0 ? undefined : presented.get(text)?.at(-1);
+  return presentedLengths[text.length % presentedLengths.length] === 0 ? undefined : presented.get(text)?.at(-1);
 }

@@ -2,6 +2,7 @@
 import type { Node } from 'oxc-parser';
 import type { Method, NameHint } from '../../recorder/events.js';
 import { hintOf, isCredentialHint, isKeyName, isWordLike } from '../names.js';
+import { Interest } from '../probes/interest.js';
 import type { Draft } from './draft.js';
 import { isInAssertion } from './assertion.js';
 import type { ComparisonSite, OperandPlan, Range, Trait } from './plan.js';
@@ -161,8 +162,10 @@ export function describeComparison(
   return site;
 }
 
-export function isNamed({ operands }: ComparisonSite): boolean {
-  return operands.some(({ hint }) => isCredentialHint(hint));
+/** The end of a probe's arguments. In a dependency, no rule objects to a literal unless the other side is presented. */
+export function probeEnding({ operands }: ComparisonSite, draft: Draft): string {
+  if (operands.some(({ hint }) => isCredentialHint(hint))) return `,#,${Interest.named})`;
+  return !draft.options.inProject && operands.some(({ literal }) => literal) ? `,#,${Interest.ifPresented})` : ',#)';
 }
 
 /** No rule objects to a test's assertion, nor to a dependency that compares something nameless with a word. */
@@ -178,5 +181,5 @@ export function isRoutine(left: Node, right: Node, draft: Draft): boolean {
 /** Hands both operands to a probe, as the second is evaluated. Operator, order and `this` stay as they were. */
 export function probePair(draft: Draft, probe: string, site: ComparisonSite, [first, second]: [Node, Node]): void {
   draft.wrap(first, draft.ancestors.some(({ type }) => type === 'ChainExpression') ? '$.lend(' : '$.hold(', ')');
-  draft.wrap(second, `$.${probe}($.held,`, isNamed(site) ? ',#,1)' : ',#)', draft.addSite(site));
+  draft.wrap(second, `$.${probe}($.held,`, probeEnding(site, draft), draft.addSite(site));
 }

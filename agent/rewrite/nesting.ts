@@ -1,12 +1,16 @@
 /** The parser is native code, which would crash the process, not throw, if it ran out of stack. This looks first. */
+import { TextEncoder } from 'node:util';
 import tokenize from 'js-tokens';
 
 export const MAX_NESTING = 1000;
 /** Each operator in `a + b + c` is one more level of the tree. */
 export const MAX_CHAIN = 10_000;
 
-const [OPENS, CLOSES, LINKS, ENDS] = [1, 2, 3, 4];
-const ROLES = new Uint8Array(128);
+const OPENS = 1;
+const CLOSES = 2;
+const LINKS = 3;
+const ENDS = 4;
+const ROLES = new Uint8Array(256);
 for (const [characters, role] of [
   ['([{', OPENS],
   [')]}', CLOSES],
@@ -19,9 +23,11 @@ for (const [characters, role] of [
 function excessIn(text: string): string | undefined {
   const outerChains: number[] = [];
   let chain = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    const role = code < ROLES.length ? ROLES[code] : 0;
+  // Bytes are several times quicker to go through than a long string is.
+  const bytes = new TextEncoder().encode(text);
+  const roles = ROLES;
+  for (let index = 0, { length } = bytes; index < length; index++) {
+    const role = roles[bytes[index] as number];
     if (role === 0) continue;
     if (role === ENDS) chain = outerChains.at(-1) ?? 0;
     else if (role === CLOSES) chain = outerChains.pop() ?? chain;
@@ -49,5 +55,6 @@ function punctuationOf(source: string): string {
 
 /** Names the limit that the code is over. The quick first look also counts what is in strings and comments. */
 export function excessOf(source: string): string | undefined {
+  if (source.length <= MAX_NESTING) return undefined;
   return excessIn(source) && excessIn(punctuationOf(source));
 }

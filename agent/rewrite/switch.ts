@@ -1,4 +1,4 @@
-import { describeComparison, isNamed, isRoutine } from './comparison-site.js';
+import { describeComparison, isRoutine, probeEnding } from './comparison-site.js';
 import type { Construct } from './draft.js';
 import { mayBeText } from './syntax.js';
 
@@ -13,7 +13,7 @@ export const switchStatement: Construct = {
     draft.wrap(discriminant, '$.lend(', ')');
     for (const test of watched) {
       const site = describeComparison(draft, test, 'equality', 'switch', [discriminant, test]);
-      draft.wrap(test, '$.arm($.held,', isNamed(site) ? ',#,1)' : ',#)', draft.addSite(site));
+      draft.wrap(test, '$.arm($.held,', probeEnding(site, draft), draft.addSite(site));
     }
   },
 };

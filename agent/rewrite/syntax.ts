@@ -4,9 +4,12 @@ import type { ArrowFunctionExpression, CallExpression, Function as PlainFunction
 export type FunctionNode = PlainFunction | ArrowFunctionExpression;
 export type NodeOf<Type extends Node['type']> = Node & { type: Type };
 
-export function isFunction(node: Node): node is FunctionNode {
-  const { type } = node;
+export function isFunctionType(type: string): boolean {
   return type === 'FunctionDeclaration' || type === 'FunctionExpression' || type === 'ArrowFunctionExpression';
+}
+
+export function isFunction(node: Node): node is FunctionNode {
+  return isFunctionType(node.type);
 }
 
 /** The expression that gives a node its value, if the node adds nothing to it. */

@@ -13,7 +13,7 @@ import { loop } from './loop.js';
 import { request } from './request.js';
 import { Scope } from './scope.js';
 import { switchStatement } from './switch.js';
-import { forEachChild, type FunctionNode, isFunction } from './syntax.js';
+import { forEachChild, type FunctionNode, isFunctionType } from './syntax.js';
 import { taggedField } from './tagged-field.js';
 
 const CONSTRUCTS: Construct[] = [
@@ -44,7 +44,7 @@ function handlersFor(key: string): Handler[] {
 /** Null for a type of node that is left out. A probe in a decorator would not parse. */
 const handlersByType = new Map<string, Handler[] | null>();
 
-function handlersOf({ type }: Node): Handler[] | null {
+function handlersOf(type: string): Handler[] | null {
   let handlers = handlersByType.get(type);
   if (handlers === undefined) {
     handlers = type === 'Decorator' || (type.startsWith('TS') && !RUNS.test(type)) ? null : handlersFor(type);
@@ -74,15 +74,17 @@ export function walk(program: Program, draft: Draft): void {
   }
 
   function visit(node: Node): void {
-    if (node.type === 'Identifier' || node.type === 'Literal' || (skipped.size > 0 && skipped.has(node))) return;
-    if (isFunction(node)) return visitFunction(node);
-    const handlers = handlersOf(node);
+    // Nodes have dozens of shapes, so each look at one is slow.
+    const { type } = node;
+    if (type === 'Identifier' || type === 'Literal' || (skipped.size > 0 && skipped.has(node))) return;
+    if (isFunctionType(type)) return visitFunction(node as FunctionNode);
+    const handlers = handlersOf(type);
     if (!handlers) return;
     for (const handle of handlers) handle(node, draft);
     visitChildren(node);
-    if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init) {
+    if (type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init) {
       draft.scope.define(node.id.name, node.init);
-    } else if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') {
+    } else if (type === 'AssignmentExpression' && node.left.type === 'Identifier') {
       draft.scope.define(node.left.name, node.operator === '=' ? node.right : node);
     }
   }

@@ -44,6 +44,17 @@ export function algorithmName(algorithm: unknown): string {
     : '';
 }
 
+/** A program mostly keeps to one algorithm. */
+const latestMac = { algorithm: '' as unknown, description: 'an HMAC' };
+
+function describeMac(algorithm: unknown): string {
+  if (algorithm !== latestMac.algorithm) {
+    const name = algorithmName(algorithm);
+    Object.assign(latestMac, { algorithm, description: name ? `an HMAC-${name}` : 'an HMAC' });
+  }
+  return latestMac.description;
+}
+
 export const JOINED_DIGEST = 'a digest of joined values';
 let plainSources: [single: KnownSource, joined: KnownSource] | undefined;
 
@@ -61,12 +72,12 @@ export function rememberDigest(bytes: string, input: string, pieces: number, cal
     knownSource({ origin: 'digest', description: 'a digest' }),
     knownSource({ origin: 'digest', description: JOINED_DIGEST }),
   ];
-  const isJoined = pieces > 1 || /[:|&=]./.test(input.slice(0, -2));
+  const isJoined = pieces > 1 || /[:|&=].[^]{2}/.test(input);
   noteComputed(remember(value, plainSources[isJoined ? 1 : 0]), { key: '', input });
 }
 
-export function rememberMac(bytes: string, algorithm: string, computation: Computation, caller: Caller): void {
-  const source = sourceAt(caller, 'hmac', algorithm ? `an HMAC-${algorithm}` : 'an HMAC');
+export function rememberMac(bytes: string, algorithm: unknown, computation: Computation, caller: Caller): void {
+  const source = sourceAt(caller, 'hmac', describeMac(algorithm));
   noteComputed(remember({ text: bytes, isBytes: true }, source), computation);
 }
 
@@ -76,10 +87,18 @@ export function computationOf(key: string, input: string): Computation {
   return { callers: mayBeOneOfTwo ? callingFunctions() : undefined, key, input };
 }
 
+/** A library often returns the very text that node:crypto has just given it. */
+const latestText = { result: '', bytes: '' };
+
 /** The bytes behind what a `digest()` call returned. */
 export function bytesOfResult(result: unknown, encoding: unknown): string | undefined {
   if (typeof result !== 'string') return extendInput('', result) || undefined;
-  const name = String(encoding).toLowerCase();
-  if (name === 'hex') return decode(result, 'hex');
-  return name.startsWith('base64') ? decode(result, 'base64') : result;
+  const name = typeof encoding === 'string' ? encoding.toLowerCase() : '';
+  const codec = name === 'hex' ? name : name.startsWith('base64') ? 'base64' : undefined;
+  latestText.result = result;
+  return (latestText.bytes = codec ? decode(result, codec) : result);
+}
+
+export function bytesIfLatestResult(text: string): string | undefined {
+  return text === latestText.result ? latestText.bytes : undefined;
 }

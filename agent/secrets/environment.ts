@@ -40,6 +40,12 @@ export function rememberVariable(name: string, text: unknown, quietly = false): 
 const { env } = process;
 
 export function rememberEnvironment(environment: unknown = env): void {
-  const entries = environment === env ? Object.entries(env) : entriesOf(environment);
-  for (const [name, text] of entries) rememberVariable(name, text, true);
+  if (environment !== env) {
+    for (const [name, text] of entriesOf(environment)) rememberVariable(name, text, true);
+    return;
+  }
+  // Each read of the real environment is a call into native code.
+  for (const name of Object.getOwnPropertyNames(env)) {
+    if (isSecretVariableName(name) || settings.config.secretEnv.includes(name)) rememberVariable(name, env[name], true);
+  }
 }

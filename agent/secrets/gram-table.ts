@@ -42,12 +42,17 @@ function gramHash(text: string, start: number): number {
   return hash;
 }
 
-function commonLength(a: string, inA: number, b: string, inB: number): [before: number, after: number] {
-  let [before, after] = [0, 0];
-  while (before < inA && before < inB && foldedAt(a, inA - before - 1) === foldedAt(b, inB - before - 1)) before++;
+function sharedBefore(a: string, inA: number, b: string, inB: number): number {
+  let length = 0;
+  while (length < inA && length < inB && foldedAt(a, inA - length - 1) === foldedAt(b, inB - length - 1)) length++;
+  return length;
+}
+
+function sharedFrom(a: string, inA: number, b: string, inB: number): number {
   const room = Math.min(a.length - inA, b.length - inB);
-  while (after < room && foldedAt(a, inA + after) === foldedAt(b, inB + after)) after++;
-  return [before, after];
+  let length = 0;
+  while (length < room && foldedAt(a, inA + length) === foldedAt(b, inB + length)) length++;
+  return length;
 }
 
 function skippedMiddle(text: string): number {
@@ -74,7 +79,8 @@ export class GramTable {
 
   #put(hash: number, reference: number): void {
     const slots = this.#slots;
-    let [slot, sharing] = [this.#firstSlot(hash), 0];
+    let slot = this.#firstSlot(hash);
+    let sharing = 0;
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
       if (slots[slot] === hash && ++sharing === MAX_SHARING) return;
     }
@@ -115,7 +121,8 @@ export class GramTable {
 
   /** The longest stretch that the text shares with a spelling that `accepts` takes. */
   longestOverlap(text: string, accepts: (overlap: Overlap) => boolean): Overlap | undefined {
-    const [slots, last] = [this.#slots, text.length - GRAM];
+    const slots = this.#slots;
+    const last = text.length - GRAM;
     let best: Overlap | undefined;
     if (this.size === 0) return undefined;
     for (let start = 0, next = 0; start <= last; start = start < last ? Math.min(next, last) : last + 1) {
@@ -124,13 +131,11 @@ export class GramTable {
       for (let slot = this.#firstSlot(hash); slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
         if (slots[slot] !== hash) continue;
         const reference = (slots[slot + 1] as number) - 1;
-        const [spelling, position] = [
-          this.#spellings[Math.floor(reference / POSITIONS)] as Spelling,
-          reference % POSITIONS,
-        ];
+        const spelling = this.#spellings[Math.floor(reference / POSITIONS)] as Spelling;
+        const position = reference % POSITIONS;
         const inSpelling = position < INDEXED_END ? position : position + skippedMiddle(spelling.text);
-        const [before, after] = commonLength(text, start, spelling.text, inSpelling);
-        const overlap = { spelling, length: before + after };
+        const after = sharedFrom(text, start, spelling.text, inSpelling);
+        const overlap = { spelling, length: sharedBefore(text, start, spelling.text, inSpelling) + after };
         if (after >= GRAM && isBetter(overlap, best) && accepts(overlap)) best = overlap;
         // The next gram to look at is the first that reaches past this match.
         next = Math.max(next, start + after - GRAM + 1);

@@ -2,7 +2,7 @@
 import type { Origin } from '../../recorder/events.js';
 import { encode } from '../host/bytes.js';
 import { findPresented } from '../requests/presented.js';
-import { findSecret, forget, isRandomBytes } from './memory.js';
+import { findKeyIn, forget, isRandomBytes } from './memory.js';
 import { type Computed, recentDigests } from './recent.js';
 
 export interface Keying {
@@ -46,7 +46,7 @@ function isDocument(input: string): boolean {
 }
 
 function findKey(input: string): Keying | undefined {
-  const match = findSecret(input);
+  const match = findKeyIn(input);
   if (match?.part === 'joined' || match?.part === 'embedded') {
     const { origin, description } = match.remembered.source;
     if (origin === 'key-named-digest') return description === STRETCHED.description ? STRETCHED : MIXES_NAMED_KEY;

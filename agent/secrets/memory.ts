@@ -36,6 +36,7 @@ const KINDS: Record<Origin, Kind> = {
 
 const sources = new Map<string, KnownSource>();
 const announced = new Set<KnownSource>();
+let hasComputedKeys = false;
 
 export function knownSource(source: Source): KnownSource {
   const key = JSON.stringify(source);
@@ -58,6 +59,7 @@ export function remember({ text, isBytes }: Value, source: KnownSource, quietly 
   const entry = { text, isBytes, source, era: currentEra() };
   const remembered = stores[kind].add(entry);
   if (kind === 'digest' || kind === 'random') return remembered;
+  hasComputedKeys ||= kind === 'computed' && source.origin !== 'hmac';
   if (remembered === entry) {
     noteNews();
     watchLengthsFrom(Math.min(text.length, GRAM));
@@ -79,9 +81,8 @@ export function isRandomBytes(text: string): boolean {
   return stores.random.get(text) !== undefined;
 }
 
-export function additionsTo(kind: Kind): number {
-  return stores[kind].additions;
-}
+/** A search gives the same result for as long as their counts of additions stay the same. */
+export const { declared: declaredStore, computed: computedStore }: Record<Kind, Pick<Store, 'additions'>> = stores;
 
 export function hasSecrets(): boolean {
   return !stores.declared.isEmpty || !stores.computed.isEmpty;
@@ -118,6 +119,20 @@ const SECRET_KINDS: Kind[] = ['declared', 'computed'];
 
 export function findSecret(text: string): Match | undefined {
   return hasSecrets() ? search(SECRET_KINDS, text) : undefined;
+}
+
+let latestKeySearch: { text: string; additions: number; match: Match | undefined } | undefined;
+
+/** As `findSecret`, but a MAC is no key, and most programs compute nothing else. */
+export function findKeyIn(text: string): Match | undefined {
+  if (hasComputedKeys) return findSecret(text);
+  const { additions } = stores.declared;
+  if (additions === 0) return undefined;
+  // Both sides of a check are often hashed, and are mostly equal.
+  if (latestKeySearch?.text !== text || latestKeySearch.additions !== additions) {
+    latestKeySearch = { text, additions, match: search(['declared'], text) };
+  }
+  return latestKeySearch.match;
 }
 
 export function findRandom(text: string): Match | undefined {

@@ -1,9 +1,10 @@
 /** `createHmac`, `createHash` and `hash` from node:crypto, called directly or used as streams. */
 import crypto from 'node:crypto';
+import { createNotes } from '../host/notes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { attempt } from '../journal.js';
 import { findCaller } from './caller.js';
-import { algorithmName, bytesOfResult, computationOf, extendInput, rememberDigest, rememberMac } from './digest.js';
+import { bytesOfResult, computationOf, extendInput, rememberDigest, rememberMac } from './digest.js';
 
 interface Progress {
   algorithm: unknown;
@@ -13,12 +14,10 @@ interface Progress {
 }
 
 const DOING = 'following a digest';
-const inProgress = new WeakMap<object, Progress>();
+const inProgress = createNotes<Progress>();
 
 function progressOf(hash: object): Progress {
-  let progress = inProgress.get(hash);
-  if (!progress) inProgress.set(hash, (progress = { algorithm: '', key: '', input: '', pieces: 0 }));
-  return progress;
+  return inProgress.get(hash) ?? inProgress.attach(hash, { algorithm: '', key: '', input: '', pieces: 0 });
 }
 
 function feed(hash: object, data: unknown): void {
@@ -52,14 +51,14 @@ function follow(prototype: object, finish: (bytes: string, progress: Progress) =
 
 export function watchNodeHashes(): void {
   follow(crypto.Hmac.prototype as object, (bytes, { algorithm, key, input }) =>
-    rememberMac(bytes, algorithmName(algorithm), computationOf(key, input), findCaller('digest')),
+    rememberMac(bytes, algorithm, computationOf(key, input), findCaller('digest')),
   );
   follow(crypto.Hash.prototype as object, (bytes, { input, pieces }) => rememberDigest(bytes, input, pieces));
 
   wrapCall(crypto, 'createHmac', (create, self, args) => {
     const hmac = apply(create, self, args) as object;
     attempt(DOING, () =>
-      inProgress.set(hmac, { algorithm: args[0], key: extendInput('', args[1]), input: '', pieces: 0 }),
+      inProgress.attach(hmac, { algorithm: args[0], key: extendInput('', args[1]), input: '', pieces: 0 }),
     );
     return hmac;
   });

@@ -37,7 +37,12 @@ function truncate(mac: string): number {
 
 /** `input` is absent if a library computed the value out of sight. */
 export function noteComputed(remembered: Remembered, computation?: Computation): void {
-  const computed = { remembered, key: '', input: '', ...computation };
+  const computed = {
+    remembered,
+    key: computation?.key ?? '',
+    input: computation?.input ?? '',
+    callers: computation?.callers,
+  };
   if (digests.unshift(computed) > MAX_DIGESTS) digests.pop();
   const { origin } = remembered.source;
   if (origin === 'digest') return;
@@ -65,7 +70,23 @@ function findCode(text: string): Match | undefined {
 
 const tagSpellings = new WeakMap<Remembered, string[]>();
 
-function isTagOf(mac: Remembered, text: string): boolean {
+/** The hex and base64 digits, as `toLowerCase` leaves them. */
+const HEX_DIGITS = '0123456789abcdef';
+const BASE64_DIGITS = 'abcdefghijklmnopqrstuvwxyz'.repeat(2) + '0123456789+/';
+
+/** One character at each end rules out nearly every text, before the MAC has to be spelled. */
+function mayBeTagOf(mac: string, tag: string): boolean {
+  const first = mac.charCodeAt(0);
+  const last = mac.charCodeAt(mac.length - 1);
+  const lastBits = 2 * (mac.length % 3 || 3);
+  const starts = mac.charAt(0).toLowerCase() + HEX_DIGITS.charAt(first >> 4) + BASE64_DIGITS.charAt(first >> 2);
+  const ends =
+    mac.slice(-1).toLowerCase() + HEX_DIGITS.charAt(last & 15) + BASE64_DIGITS.charAt((last << (6 - lastBits)) & 63);
+  return /^[-_]|[-_]$/.test(tag) || starts.includes(tag.charAt(0)) || ends.includes(tag.slice(-1));
+}
+
+function isTagOf(mac: Remembered, tag: string): boolean {
+  if (!mayBeTagOf(mac.text, tag)) return false;
   let spellings = tagSpellings.get(mac);
   if (!spellings) {
     const [hex, base64] = [encode(mac.text, 'hex'), encode(mac.text, 'base64')];
@@ -73,7 +94,6 @@ function isTagOf(mac: Remembered, text: string): boolean {
     spellings = [mac.text, hex, base64, base64url].map((spelling) => spelling.toLowerCase());
     tagSpellings.set(mac, spellings);
   }
-  const tag = text.toLowerCase();
   return spellings.some((spelling) => spelling.startsWith(tag) || spelling.endsWith(tag));
 }
 
@@ -82,17 +102,22 @@ export function findShortTag(text: string, otherLength: number): Match | undefin
   if (macs.length === 0 || text.length < MIN_TAG || text.length > 10) return undefined;
   const code = findCode(text);
   if (code || text.length >= GRAM || text.length !== otherLength) return code;
-  const remembered = macs.find((mac) => mac.era === currentEra() && isTagOf(mac, text));
+  const remembered = macs.find((mac) => mac.era === currentEra() && isTagOf(mac, text.toLowerCase()));
   return remembered && { remembered, part: 'cut' };
+}
+
+const rareSpellings = new WeakMap<Remembered, string[]>();
+
+function isRespelling(mac: Remembered, sought: string): boolean {
+  if (!rareSpellings.has(mac)) rareSpellings.set(mac, rareSpellingsOf(mac.text));
+  return rareSpellings.get(mac)?.some((spelling) => spelling.includes(sought)) ?? false;
 }
 
 /** Finds a MAC in base32, base58 or the like. They cost too much to index, so this is only asked under a name. */
 export function findRespelled(text: string): Match | undefined {
   if (!/^[a-z\d]{10,160}=*$/i.test(text)) return undefined;
   const sought = text.replace(/=+$/, '').toLowerCase();
-  const remembered = macs.find(
-    (mac) => mac.era === currentEra() && rareSpellingsOf(mac.text).some((spelling) => spelling.includes(sought)),
-  );
+  const remembered = macs.find((mac) => mac.era === currentEra() && isRespelling(mac, sought));
   return remembered && { remembered, part: 'whole' };
 }
 

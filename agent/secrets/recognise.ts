@@ -3,7 +3,7 @@ import { isBcryptDigest } from '../../rules/patterns/bcrypt.js';
 import { createPatternMatcher, type PatternMatch, type PatternMatcher } from '../../rules/patterns/index.js';
 import { findPresented, type Presented } from '../requests/presented.js';
 import { settings } from '../settings.js';
-import { additionsTo, findSecret } from './memory.js';
+import { computedStore, declaredStore, findSecret } from './memory.js';
 import { findMangled, findShortTag } from './recent.js';
 import type { Match } from './remembered.js';
 
@@ -38,6 +38,11 @@ export function findPattern(text: string): PatternMatch | undefined {
   return (matcher ??= createPatternMatcher(settings.config.patterns))(text);
 }
 
+/** Spelled out, because spreading gives objects of many shapes, and those are slow. */
+function knowing(known: Knowledge | undefined, match: Match | undefined, presented: Presented | undefined): Knowledge {
+  return { match, presented, pattern: known?.pattern, bcrypt: known?.bcrypt, isCryptHash: known?.isCryptHash };
+}
+
 /** What the text itself shows, which never changes. */
 function firstInspection(text: string): Inspection {
   inspectedCharacters += text.length + ENTRY_COST;
@@ -47,30 +52,33 @@ function firstInspection(text: string): Inspection {
   }
   const pattern = findPattern(text);
   const hasDollar = text.includes('$');
-  const [bcrypt, isCryptHash] = [hasDollar && isBcryptDigest(text), hasDollar && CRYPT_HASH.test(text)];
+  const bcrypt = hasDollar && isBcryptDigest(text);
+  const isCryptHash = hasDollar && CRYPT_HASH.test(text);
   const known = pattern || bcrypt || isCryptHash ? { pattern, bcrypt, isCryptHash } : undefined;
   const inspection = { known, isProse: !NOT_PROSE.test(text), declared: -1, computed: -1 };
   inspections.set(text, inspection);
   return inspection;
 }
 
-function inspect(text: string): Knowledge | undefined {
-  const inspection = inspections.get(text) ?? firstInspection(text);
-  const declared = additionsTo('declared');
-  const computed = additionsTo('computed');
+function inspect(text: string, inspection: Inspection): Knowledge | undefined {
+  const declared = declaredStore.additions;
+  const computed = computedStore.additions;
   if (inspection.declared === declared && (inspection.isProse || inspection.computed === computed)) {
     return inspection.known;
   }
   inspection.declared = declared;
   inspection.computed = computed;
   const match = findSecret(text);
-  if (match || inspection.known) inspection.known = { ...inspection.known, match };
+  if (match || inspection.known) inspection.known = knowing(inspection.known, match, undefined);
   return inspection.known;
 }
 
 export function recognise(text: string, otherLength: number): Knowledge | undefined {
-  const known = inspect(text);
-  const tag = known?.match ? undefined : (findShortTag(text, otherLength) ?? findMangled(text));
+  const inspection = inspections.get(text) ?? firstInspection(text);
+  const known = inspect(text, inspection);
+  const tag = known?.match
+    ? undefined
+    : (findShortTag(text, otherLength) ?? (inspection.isProse ? undefined : findMangled(text)));
   const presented = findPresented(text);
-  return tag || presented ? { ...known, match: known?.match ?? tag, presented } : known;
+  return tag || presented ? knowing(known, known?.match ?? tag, presented) : known;
 }

@@ -30,7 +30,6 @@ export function spellingsOf({ text, isBytes }: Value): string[] {
 
 const MIN_LAYER = 8;
 const MIN_REALIGNED = 24;
-const CONTROL = /[^\s -\uffff]/;
 const HEX_DIGITS = /^[\da-f]+$/i;
 const HEX_PAIRS = /^[\da-f]{2}(?::[\da-f]{2}){7,255}$/i;
 const BYTE_LIST = /^\d{1,3}(?:,\d{1,3}){7,255}$/;
@@ -47,21 +46,41 @@ function isEncodingCharacter(code: number): boolean {
 }
 
 function longestWordIn(text: string): { start: number; end: number } {
-  const word = { start: 0, end: 0 };
+  let word = { start: 0, end: 0 };
   for (let start = 0, end = 0; end <= text.length; end++) {
     if (end < text.length && isEncodingCharacter(text.charCodeAt(end))) continue;
-    if (end - start >= word.end - word.start) [word.start, word.end] = [start, end];
+    if (end - start >= word.end - word.start) word = { start, end };
     start = end + 1;
   }
   return word;
 }
 
+const DIGITS = {
+  hex: { bits: 4, alphabet: '0123456789abcdef' },
+  base64: { bits: 6, alphabet: 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/' },
+};
+
+/** Whether the digits from `start` on decode to no control character. Other bytes soon show one, and cost little. */
+function decodesToText(word: string, start: number, codec: keyof typeof DIGITS): boolean {
+  const { bits, alphabet } = DIGITS[codec];
+  for (let index = start, value = 0, pending = 0; index < word.length; index++) {
+    const digit = codec === 'hex' ? word.charAt(index).toLowerCase() : word.charAt(index);
+    value = (value << bits) | (digit === '-' ? 62 : digit === '_' ? 63 : alphabet.indexOf(digit));
+    if ((pending += bits) < 8) continue;
+    const byte = (value >> (pending -= 8)) & 0xff;
+    if (byte < 0x09 || (byte > 0x0d && byte < 0x20)) return false;
+  }
+  return true;
+}
+
 /** A cut can fall inside a byte. Text is then found again a little further on. */
-function decodings(word: string, codec: 'hex' | 'base64'): string[] {
-  const aligned = decode(word, codec);
-  if (word.length < MIN_REALIGNED || !/[^ -~]/.test(aligned)) return [aligned];
-  const shifted = (codec === 'hex' ? [1] : [1, 2, 3]).map((skipped) => decode(word.slice(skipped), codec));
-  return [aligned, ...shifted.filter((bytes) => !CONTROL.test(bytes))];
+function decodings(word: string, codec: keyof typeof DIGITS): string[] {
+  const all = [decode(word, codec)];
+  if (word.length < MIN_REALIGNED || !/[^ -~]/.test(all[0] as string)) return all;
+  for (let skipped = 1; skipped < (codec === 'hex' ? 2 : 4); skipped++) {
+    if (decodesToText(word, skipped, codec)) all.push(decode(word.slice(skipped), codec));
+  }
+  return all;
 }
 
 /** What a text may be with one encoding taken off it, or off its longest word as in `Basic dXNlcjpwYXNz`. */

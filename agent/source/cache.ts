@@ -1,7 +1,7 @@
 /** What was worked out from source text, by content. An entry that is damaged or cannot be written only costs time. */
 import { hashOf } from '../host/bytes.js';
 import { makeFolder, readText, replaceFile } from '../host/files.js';
-import { join, sep } from '../host/paths.js';
+import { sep } from '../host/paths.js';
 import { threadName } from '../journal.js';
 import { settings } from '../settings.js';
 
@@ -16,7 +16,7 @@ function store(key: string, entry: string): void {
   try {
     if (folderState === 'unknown') makeFolder(cacheDir);
     folderState = 'made';
-    replaceFile(join(cacheDir, key), entry, join(cacheDir, `${threadName}.tmp`));
+    replaceFile(cacheDir + sep + key, entry, `${cacheDir}${sep}${threadName}.tmp`);
   } catch {
     folderState = 'unwritable';
   }

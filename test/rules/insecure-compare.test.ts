@@ -31,7 +31,6 @@ table('insecure-compare', {
     'a declared secret against a literal, in a dependency': {
       dependency: `module.exports = (key) => key === 'change-me-before-use';`,
       code: `${DECLARED} dependency(key);`,
-      cleared: 'literal',
     },
     'a setting against its own copy, in a dependency': {
       dependency: DEEP_EQUAL,
