@@ -10,27 +10,36 @@ export const TOOLS = path.join(ROOT, 'test/tools/node_modules');
 const SECRETS = ['COOKIE_SECRET', 'JWT_SECRET', 'PARTNER_API_KEY', 'WEBHOOK_SECRET'];
 const LEAKS_IN_APP = 2;
 
-function suite(files, header) {
-  const code = (name) => `${header}
+/** One file in five tests the server over HTTP. The others test plain logic that uses a library. */
+function suite(files, importing) {
+  const ofServer = (name) => `${importing('{ serve }', '../visit.js')}
 let site;
 beforeAll(async () => void (site = await serve()));
 afterAll(() => void site.close());
-for (const user of ['ada', 'bo', 'cy']) test('${name} serves ' + user, () => site.visit(user + '-${name}'));`;
-  return Array.from({ length: files }, (_, index) => [`test/part-${index}.test.js`, code(`part-${index}`)]);
+for (const user of ['ada', 'bo', 'cy']) test('serves ' + user, () => site.visit(user + '-${name}'));`;
+  const ofLogic = (name) => `${importing('{ totalsByCustomer }', '../orders.js')}
+for (const count of [1, 10, 100, 1000]) test('adds up ' + count + ' orders', () => {
+  const orders = Array.from({ length: count }, (_, index) => ({ customer: '${name} ' + (index % 7), status: 'paid', cents: 5 }));
+  expect(Object.values(totalsByCustomer(orders)).reduce((sum, cents) => sum + cents)).toBe(count * 5);
+});`;
+  return Array.from({ length: files }, (_, index) => [
+    `test/part-${index}.test.js`,
+    (index % 5 ? ofLogic : ofServer)(`part-${index}`),
+  ]);
 }
 
 export const jestSuite = (files) => ({
   args: [path.join(TOOLS, 'jest/bin/jest.js'), '--cacheDirectory=tmp/jest'],
-  files: suite(files, `const { serve } = require('../visit.js');`),
+  files: suite(files, (names, file) => `const ${names} = require('${file}');`),
   findings: LEAKS_IN_APP,
 });
 
 export const WORKLOADS = {
-  Express: { args: ['load.js', '600'], findings: LEAKS_IN_APP },
-  TypeScript: { args: ['compile.js', '2'], findings: 0 },
+  Express: { args: ['load.js', '500'], findings: LEAKS_IN_APP },
+  TypeScript: { args: ['compile.js', '1'], findings: 0 },
   Vitest: {
     args: [path.join(TOOLS, 'vitest/vitest.mjs'), 'run', '--globals'],
-    files: suite(50, `import { serve } from '../visit.js';`),
+    files: suite(50, (names, file) => `import ${names} from '${file}';`),
     findings: LEAKS_IN_APP,
   },
   Jest: jestSuite(50),

@@ -79,15 +79,21 @@ function prepare(load: Load): string {
   const { path, text, syntax, typescript, shift } = load;
   const source = sourceFile(path);
   const isWanted = !belongsToRunner(source, load) && isWatched(source);
-  if (!isWanted) return text;
+  if (!isWanted || isRewritten(text)) return text;
   const unit = rewrite(source, text, { syntax, typescript }, shift);
   setUpFor((word) => text.includes(word));
   for (const listener of listeners) listener(unit);
   return unit.code;
 }
 
+/** The project's own files can be the first sign of a new test file, or of a change to its surroundings. */
+export function noteCodeRunsAgain(path: string): void {
+  const unit = unitAt(path);
+  if (unit && unit.file.installedAs === undefined) for (const listener of listeners) listener(unit);
+}
+
 /** Returns the code to run. Code that passes two hooks is rewritten by the first. */
 export function prepareCode(load: Load): string {
-  if (isAgentLoading() || isRewritten(load.text)) return load.text;
+  if (isAgentLoading()) return load.text;
   return attempt('loading code', () => prepare(load)) ?? load.text;
 }

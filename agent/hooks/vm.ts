@@ -8,13 +8,13 @@ import { installProbes } from '../probes/install.js';
 import { isRewritten } from '../rewrite/splice.js';
 import { sourceFile } from '../source/files.js';
 import type { Shift } from '../source/script.js';
-import { reportUnwatched } from '../source/watch.js';
-import { prepareCode } from './pipeline.js';
+import { isWatched, reportUnwatched } from '../source/watch.js';
+import { noteCodeRunsAgain, prepareCode } from './pipeline.js';
 
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|coffee)$/;
 
 /** Jest compiles each file again for every test file. The same text also lets V8 reuse its own work. */
-const latest = new Map<string, { text: string; code: string }>();
+const latest = new Map<string, { text: string; code: string; needsProbes: boolean }>();
 
 /** Replaces the code among a call's arguments, and says whether it needs the probes. */
 function prepareArguments(args: unknown[], options: unknown, syntax: 'script' | 'module' = 'script'): boolean {
@@ -30,11 +30,14 @@ function prepareArguments(args: unknown[], options: unknown, syntax: 'script' | 
   let prepared = latest.get(path);
   if (prepared?.text !== text) {
     const shift = { lineOffset: peek(options, 'lineOffset'), columnOffset: peek(options, 'columnOffset') } as Shift;
-    prepared = { text, code: prepareCode({ path, text, syntax, typescript: false, throughVm: true, shift }) };
-    if (prepared.code !== text) latest.set(path, prepared);
+    const code = prepareCode({ path, text, syntax, typescript: false, throughVm: true, shift });
+    if (!isWatched(sourceFile(path))) return false;
+    latest.set(path, (prepared = { text, code, needsProbes: code !== text || isRewritten(text) }));
+  } else {
+    noteCodeRunsAgain(path);
   }
   args[0] = prepared.code;
-  return prepared.code !== text || isRewritten(text);
+  return prepared.needsProbes;
 }
 
 export function hookVm(): void {

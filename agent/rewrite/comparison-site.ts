@@ -7,7 +7,7 @@ import type { Draft } from './draft.js';
 import { isInAssertion } from './assertion.js';
 import type { ComparisonSite, OperandPlan, Range, Trait } from './plan.js';
 import type { Scope } from './scope.js';
-import { argumentsOf, nameOf, objectNameOf, objectOf, stringValueOf, unwrap } from './syntax.js';
+import { argumentsOf, mayBeText, nameOf, objectNameOf, objectOf, stringValueOf, unwrap } from './syntax.js';
 
 /** Calls that give their subject back in another form, so that it keeps its name. */
 const CONVERSION = /^(?:toString|trim|to(?:Lower|Upper)Case|slice|substr|substring|subarray|normalize|valueOf)$/;
@@ -55,7 +55,7 @@ function literalText(wrapped: Node, scope: Scope): string | undefined {
   const node = unwrap(wrapped);
   if (node.type === 'Identifier') return CONSTANT.test(node.name) ? constantText(node, scope) : undefined;
   if (node.type === 'ArrayExpression') {
-    const texts = node.elements.map((element) => (element ? literalText(element, scope) : undefined));
+    const texts = node.elements.map((element) => (element && mayBeText(element) ? literalText(element, scope) : ''));
     return texts.includes(undefined) ? undefined : texts.reduce((a, b) => (isWordLike(a ?? '') ? b : a), '');
   }
   const subject = subjectOf(node);
@@ -64,7 +64,9 @@ function literalText(wrapped: Node, scope: Scope): string | undefined {
 
 function constantText(constant: Node, scope: Scope): string | undefined {
   const value = scope.resolve(constant);
-  const isWrittenOut = value.type === 'ArrayExpression' && value.elements.every((item) => item?.type === 'Literal');
+  const isWrittenOut =
+    value.type === 'ArrayExpression' &&
+    value.elements.every((item) => !item || item.type === 'Literal' || !mayBeText(item));
   return isWrittenOut ? literalText(value, scope) : stringValueOf(value);
 }
 

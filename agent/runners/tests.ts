@@ -67,6 +67,7 @@ export function enterTestFile(scriptName: string | undefined): void {
   const file = relativeFile(scriptName);
   if (file === undefined || outside?.file === file) return;
   testFiles.add(file);
+  if (running.length === 0) startEra();
   outside = scopeOutsideTests(file);
 }
 

@@ -99,7 +99,7 @@ function isTagOf(mac: Remembered, tag: string): boolean {
 
 /** Finds a one-time code, or a MAC cut to a few characters. `otherLength` is that of what it is compared with. */
 export function findShortTag(text: string, otherLength: number): Match | undefined {
-  if (macs.length === 0 || text.length < MIN_TAG || text.length > 10) return undefined;
+  if (text.length < MIN_TAG || text.length > 10 || macs[0]?.era !== currentEra()) return undefined;
   const code = findCode(text);
   if (code || text.length >= GRAM || text.length !== otherLength) return code;
   const remembered = macs.find((mac) => mac.era === currentEra() && isTagOf(mac, text.toLowerCase()));
