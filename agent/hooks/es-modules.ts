@@ -1,13 +1,13 @@
 /** ES modules. Which hook serves depends on the release of Node, and on the loaders that the program brings. */
 import Module from 'node:module';
-import { encode, textOfView, viewOf } from '../host/bytes.js';
+import { utf8OfView, viewOf } from '../host/bytes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { fileOf } from '../host/paths.js';
 import { attempt } from '../journal.js';
-import { runnerHandover } from '../runners/index.js';
+import { runnerAt, runnerHandover } from '../runners/index.js';
 import { registerOnLoaderThread } from './loader-thread.js';
 import { hookModuleReads } from './module-reads.js';
-import { prepareCode } from './pipeline.js';
+import { isWanted, prepareCode } from './pipeline.js';
 
 export interface Loaded {
   format?: string | null;
@@ -25,7 +25,12 @@ export function textOfSource(source: unknown): string | undefined {
   if (typeof source === 'string') return source;
   const view = viewOf(source);
   // Node drops the byte-order mark when it decodes a module.
-  return view && encode(textOfView(view), 'utf8').replace(/^\uFEFF/, '');
+  return view && utf8OfView(view).replace(/^\uFEFF/, '');
+}
+
+/** Most of what a test runner loads is its own, and is not even worth decoding. */
+export function needsLook(path: string): boolean {
+  return isWanted(path) || runnerAt(path) !== undefined;
 }
 
 export function prepareModule(
@@ -40,7 +45,7 @@ export function prepareModule(
 /** Rewrites what a chain of load hooks gave. */
 export function prepareLoaded(url: string, loaded: Loaded, formats: RegExp): Loaded {
   const [path, format] = [fileOf(url), loaded.format ?? ''];
-  const text = path !== undefined && formats.test(format) ? textOfSource(loaded.source) : undefined;
+  const text = path !== undefined && formats.test(format) && needsLook(path) ? textOfSource(loaded.source) : undefined;
   if (path === undefined || text === undefined) return loaded;
   const typescript = format.endsWith('typescript');
   const source = format.startsWith('module')

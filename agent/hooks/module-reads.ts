@@ -10,7 +10,7 @@ import { calledFrom } from '../host/stack.js';
 import { attempt } from '../journal.js';
 import { sourceFile } from '../source/files.js';
 import { reportUnwatched } from '../source/watch.js';
-import { prepareModule, textOfSource } from './es-modules.js';
+import { needsLook, prepareModule, textOfSource } from './es-modules.js';
 
 const LOADER = 'node:internal/modules/esm/load';
 const LOADED_PAST_AGENT = 'this release of Node loads it past the agent, unless that is started with --require';
@@ -21,10 +21,13 @@ export function hookModuleReads(isInUse: () => boolean): void {
 
   /** The loader passes a URL and nothing else, which rules out nearly every other read without a look at the stack. */
   function modulePath(args: unknown[], callers = [LOADER]): string | undefined {
-    if (args.length !== 1 || peek(args[0], 'constructor') !== URL || !isInUse() || !calledFrom(callers))
-      return undefined;
-    const path = fileOf((args[0] as URL).href);
-    return path !== undefined && MAY_BE_MODULE.test(path) ? path : undefined;
+    if (args.length !== 1 || peek(args[0], 'constructor') !== URL || !isInUse()) return undefined;
+    return attempt('loading code', () => {
+      const path = fileOf((args[0] as URL).href);
+      return path !== undefined && MAY_BE_MODULE.test(path) && needsLook(path) && calledFrom(callers)
+        ? path
+        : undefined;
+    });
   }
 
   function prepare(path: string, bytes: unknown): unknown {

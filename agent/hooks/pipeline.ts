@@ -12,13 +12,17 @@ import { PACKAGE_MANAGER } from '../source/tools.js';
 import { type Unit, unitAt } from '../source/units.js';
 import { isWatched, rewrite } from '../source/watch.js';
 
-export interface Load extends Dialect {
-  path: string;
-  text: string;
+/** How a file comes to be loaded. */
+interface Route {
   /** The file that requires this one, if that is known. */
   parent?: string;
   /** Run through `vm`, as Jest and Vitest run the code under test. */
   throughVm?: boolean;
+}
+
+export interface Load extends Dialect, Route {
+  path: string;
+  text: string;
   shift?: Shift;
 }
 
@@ -64,7 +68,7 @@ export function isPackageManager(): boolean {
  * Jest, and Vitest's main thread, load only their own dependencies through Node. There are hundreds, and the
  * application gets its own copies elsewhere. A global set-up file is the exception, and brings its own in.
  */
-function belongsToRunner(source: SourceFile, { parent, throughVm }: Load): boolean {
+function belongsToRunner(source: SourceFile, { parent, throughVm }: Route): boolean {
   const { installedAs, inside } = source;
   if (installedAs === 'jest-config' || installedAs === 'jest-runner') isRunnerOnly = true;
   if (installedAs === 'vitest' && isMainThread && inside === 'vitest.mjs') isRunnerOnly = true;
@@ -75,12 +79,15 @@ function belongsToRunner(source: SourceFile, { parent, throughVm }: Load): boole
   return isRunnerOnly || (installedAs === 'typescript' && parent !== undefined && sourceFile(parent).isTool);
 }
 
+export function isWanted(path: string, route: Route = {}): boolean {
+  const source = sourceFile(path);
+  return !belongsToRunner(source, route) && isWatched(source);
+}
+
 function prepare(load: Load): string {
   const { path, text, syntax, typescript, shift } = load;
-  const source = sourceFile(path);
-  const isWanted = !belongsToRunner(source, load) && isWatched(source);
-  if (!isWanted || isRewritten(text)) return text;
-  const unit = rewrite(source, text, { syntax, typescript }, shift);
+  if (!isWanted(path, load) || isRewritten(text)) return text;
+  const unit = rewrite(sourceFile(path), text, { syntax, typescript }, shift);
   setUpFor((word) => text.includes(word));
   for (const listener of listeners) listener(unit);
   return unit.code;

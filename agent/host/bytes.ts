@@ -62,6 +62,10 @@ export function textOfView(view: View, start = 0, end = view.length): string {
   return CODECS.latin1.slice.call(view.bytes, start, end);
 }
 
+export function utf8OfView(view: View): string {
+  return CODECS.utf8.slice.call(view.bytes, 0, view.length);
+}
+
 export function hashOf(...parts: string[]): string {
   return hash('sha256', parts.join(''), 'hex').slice(0, 32);
 }

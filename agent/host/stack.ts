@@ -28,7 +28,7 @@ export function captureStack(depth: number, below: (...args: never[]) => unknown
 /** Whether the wrapper that asks was called straight from the given scripts, the innermost first. */
 export function calledFrom(scripts: string[]): boolean {
   const holder: { stack?: NodeJS.CallSite[] } = {};
-  Error.stackTraceLimit = 3 + scripts.length;
+  Error.stackTraceLimit = 5 + scripts.length;
   Error.captureStackTrace(holder, calledFrom);
   const names = holder.stack?.map((site) => site.getFileName()) ?? [];
   const first = names.findIndex((name) => !name?.startsWith(OWN_SCRIPT));

@@ -12,7 +12,8 @@ const CLOSE = '/*>*/';
 const INSERTION = / \/\*<eq\*\/.*?(?:\/\*>\*\/|$)/g;
 
 export function isRewritten(code: string): boolean {
-  return code.includes(OPEN);
+  // A search that starts with a rare character is much quicker.
+  return code.includes('<eq*/') && code.includes(OPEN);
 }
 
 export function marked(text: string): string {

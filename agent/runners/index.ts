@@ -11,7 +11,7 @@ const RUNNERS: Runner[] = [ava, jest, mocha, tape];
 
 const adapted = new WeakSet<object>();
 
-function runnerAt(path: string): Runner | undefined {
+export function runnerAt(path: string): Runner | undefined {
   const { installedAs, inside = '' } = sourceFile(path);
   return RUNNERS.find(({ packageName, file }) => packageName === installedAs && file.test(inside));
 }

@@ -125,7 +125,7 @@ export class GramTable {
     const last = text.length - GRAM;
     let best: Overlap | undefined;
     if (this.size === 0) return undefined;
-    for (let start = 0, next = 0; start <= last; start = start < last ? Math.min(next, last) : last + 1) {
+    for (let start = 0, next: number; start <= last; start = start < last ? Math.min(next, last) : last + 1) {
       const hash = gramHash(text, start);
       next = start + this.#stride;
       for (let slot = this.#firstSlot(hash); slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
