@@ -11,7 +11,8 @@ interface Case {
   rule: RuleId;
   objection: Objection;
   comparison: Comparison;
-  tests: Map<string, TestId>;
+  /** `sawMismatch`: the test compared two different values there at least once. */
+  tests: Map<string, { test: TestId; sawMismatch: boolean }>;
 }
 
 function placeKey({ file, line, column, endColumn }: Site): string {
@@ -45,16 +46,19 @@ function outranks(candidate: Omit<Case, 'tests'>, holder: Case): boolean {
 function toFinding({ rule, objection, comparison, tests }: Case): Finding {
   const { site, operator, callPath } = comparison;
   const projectPlace = site.package && callPath.findLast((frame) => !frame.package);
+  const sightings = [...tests].sort(([a], [b]) => byText(a, b)).map(([, sighting]) => sighting);
+  // Reports name the first test, and the comparison that says most about the secret may come from another.
+  const isMismatch = sightings[0]?.sawMismatch ?? comparison.relation !== 'equal';
   return {
     id: identityOf(rule, site),
     rule,
     ...objection,
     site,
     operator,
-    operands: describeOperands(comparison, objection),
+    operands: describeOperands(comparison, objection, isMismatch),
     callPath,
     ...(projectPlace && { projectPlace }),
-    tests: [...tests].sort(([a], [b]) => byText(a, b)).map(([, test]) => test),
+    tests: sightings.map(({ test }) => test),
   };
 }
 
@@ -76,9 +80,11 @@ export function assess(recordings: Iterable<Recording>): Assessment {
         continue;
       }
       const candidate = { rule, objection: verdict, comparison };
-      const held = cases.get(`${rule} ${place}`) ?? { ...candidate, tests: new Map<string, TestId>() };
+      const held: Case = cases.get(`${rule} ${place}`) ?? { ...candidate, tests: new Map() };
       if (outranks(candidate, held)) Object.assign(held, candidate);
-      if (test.file ?? test.name) held.tests.set(`${test.file ?? ''}\n${test.name ?? ''}`, test);
+      const testKey = `${test.file ?? ''}\n${test.name ?? ''}`;
+      const sawMismatch = comparison.relation !== 'equal' || held.tests.get(testKey)?.sawMismatch === true;
+      if (test.file ?? test.name) held.tests.set(testKey, { test, sawMismatch });
       cases.set(`${rule} ${place}`, held);
     }
   }

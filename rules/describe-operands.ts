@@ -16,15 +16,19 @@ function describeSecret(operand: Operand, { description, place }: Objection['sec
   return `${PART_PHRASES[evidence?.part ?? 'whole']}${description}${where}`;
 }
 
-function describeGuess({ presented, literal, type }: Operand, { relation }: Comparison): string {
+function describeGuess({ presented, literal, type }: Operand, isMismatch: boolean): string {
   if (presented) return `presented in ${presented}`;
   if (literal) return 'a literal in the source';
-  if (relation === 'equal') return 'the same value';
+  if (!isMismatch) return 'the same value';
   return type === 'string' ? 'another string' : 'other bytes';
 }
 
 /** Says what each side held, the secret's side first. */
-export function describeOperands(comparison: Comparison, { secret }: Objection): Finding['operands'] {
+export function describeOperands(
+  comparison: Comparison,
+  { secret }: Objection,
+  isMismatch: boolean,
+): Finding['operands'] {
   const [left, right] = comparison.operands;
   const holds = (operand: Operand): boolean =>
     evidenceFor(operand).some((evidence) => evidence.secret.description === secret.description);
@@ -35,5 +39,5 @@ export function describeOperands(comparison: Comparison, { secret }: Objection):
     type,
     description,
   });
-  return [entry(suspect, describeSecret(suspect, secret)), entry(guess, describeGuess(guess, comparison))];
+  return [entry(suspect, describeSecret(suspect, secret)), entry(guess, describeGuess(guess, isMismatch))];
 }
