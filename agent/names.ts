@@ -6,20 +6,23 @@ function setOf(words: string): Set<string> {
 }
 
 const CREDENTIALS = setOf(
-  'token password passwd pwd pass passphrase passcode secret otp totp hotp pin credential authorization apikey csrf ' +
-    'xsrf verifier jwt bearer',
+  'token password passwd pwd pass passphrase passcode secret otp totp hotp pin credential authorization csrf ' +
+    'xsrf crumb antiforgery verifier jwt bearer',
 );
 const SIGNATURES = setOf('signature sig sign mac hmac');
 const KEY_KINDS = setOf(
   'api access secret private auth admin master license licence signing sign shared app client service session ' +
-    'encryption webhook partner merchant hmac jwt cookie subscription',
+    'encryption webhook partner merchant hmac jwt cookie subscription internal server cron deploy management ' +
+    'security verification',
 );
 const CODE_KINDS = setOf(
   'auth authorization verification verify reset confirmation otp access recovery backup invite security mfa 2fa sms ' +
     'login activation pass',
 );
 /** A page token or an idempotency key opens nothing. */
-const OPEN_KINDS = setOf('page next prev previous continuation cursor sync cancel cancellation idempotency public');
+const OPEN_KINDS = setOf(
+  'page next prev previous continuation cursor sync cancel cancellation idempotency public bread',
+);
 const LOOK_UP_KINDS = setOf(
   'cache partition sort primary foreign site project object row index range routing lock socket websocket',
 );
@@ -29,6 +32,8 @@ const SHAPES = setOf('prefix suffix separator delimiter scheme placeholder');
 const REPETITIONS = setOf('confirm confirmed confirmation repeat repeated again retype retyped');
 /** Words that end a name without changing what it stands for, as in `tokenBuffer` and `signatureV2`. */
 const FORM = /^(?:v?\d+|sha\d+|buf|buffer|bytes?|hex|b64|base64|str|string|text|value|val|header|param|list|raw)$/;
+/** Node gives header names in lower case, so `X-AuthToken` arrives with its words run together. */
+const RUN_TOGETHER = /^([a-z]{2,})(token|secret|signature|password|key)$/;
 
 /** `x-api-key`, `apiKeys` and `API_KEY` all give `api`, `key`. */
 export function wordsOf(name: string): string[] {
@@ -40,7 +45,11 @@ export function wordsOf(name: string): string[] {
 function headOf(words: string[]): [head: string, kind: string] {
   let last = words.length - 1;
   while (last > 0 && FORM.test(words[last] ?? '')) last--;
-  return [words[last]?.replace(/(?<=[a-z]{3})\d$/, '') ?? '', words[last - 1] ?? ''];
+  const word = words[last]?.replace(/(?<=[a-z]{3})\d$/, '') ?? '';
+  const [, kind = '', head = word] = RUN_TOGETHER.exec(word) ?? [];
+  // Not `monkey`, nor `hotkey`.
+  const isTwoWords = head === 'key' ? KEY_KINDS.has(kind) : kind !== '';
+  return isTwoWords ? [head, kind] : [word, words[last - 1] ?? ''];
 }
 
 function isCredential(head: string, kind: string): boolean {
@@ -91,7 +100,7 @@ export function isKeyName(name: string, isSetting = false): boolean {
   const [head, kind] = headOf(wordsOf(name));
   return head === 'key'
     ? KEY_KINDS.has(kind) || (isSetting && kind !== '' && mayUnlock(kind))
-    : /^(?:secret|pepper|apikey|pass(?:phrase|word|wd)?|pwd)$/.test(head);
+    : /^(?:secret|pepper|pass(?:phrase|word|wd)?|pwd)$/.test(head);
 }
 
 export function isSecretVariableName(name: string): boolean {

@@ -21,6 +21,7 @@ export interface Side extends Value, Knowledge {
 const UNKNOWN: Knowledge = {};
 const MAX_SOUND_CHECKS = 32;
 const MAX_ROUTINE_LENGTH = 256;
+const LINK_WITH_QUERY = /^(?:\/|https?:)[^\s?]*\?/;
 const soundChecks = new WeakMap<TestScope, Map<string, number>>();
 
 /** A constant-time check at which nothing went wrong, or its length check, has no more to tell after many like it. */
@@ -57,6 +58,11 @@ function asPasswordHash(value: Value): Match {
   return { remembered: { ...value, source, era: currentEra() }, part: 'whole' };
 }
 
+/** Routers and parsers compare a signed link as they would any other. */
+function isCarriedAlong({ part }: Match, text: string): boolean {
+  return part === 'embedded' || (part === 'joined' && LINK_WITH_QUERY.test(text));
+}
+
 function sideOf(value: Value, other: Value, occurrence: Occurrence): Side {
   const { text, isBytes } = value;
   const { match, pattern, bcrypt, isCryptHash, presented } = recognise(text, other.text.length) ?? UNKNOWN;
@@ -66,13 +72,10 @@ function sideOf(value: Value, other: Value, occurrence: Occurrence): Side {
   if (!side.match && side.isCryptHash && occurrence.plan.traits?.includes('rehashed'))
     side.match = asPasswordHash(value);
   if (side.match) {
-    const {
-      remembered: { era, source },
-      part,
-    } = side.match;
+    const { era, source } = side.match.remembered;
     const owner = packageOf(occurrence.unit.file);
     const isOwn = owner !== undefined && owner.name === source.place?.package?.name;
-    side.fresh = isOwn || (era === currentEra() && (part !== 'embedded' || !owner));
+    side.fresh = isOwn || (era === currentEra() && (!owner || !isCarriedAlong(side.match, text)));
   }
   return side;
 }

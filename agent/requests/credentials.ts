@@ -18,6 +18,9 @@ const MAX_FIELDS = 200;
 const MAX_DEPTH = 3;
 const MAX_NAMINGS = 1000;
 const AUTH_NAME = /(?:^|[-_.])(?:auth|authorization|authentication)$/i;
+/** In a request this is the proof itself. In code it is mostly a stored digest, so `hintOf` leaves it out. */
+const PROOF_NAME = /(?:verif[a-z]*|secure|security|secret|auth)[-_]?hash$/i;
+const VAGUE_NAME = /^(?:code|key|reset|verify|verification|magic)$/;
 const SESSION_NAME = /(?:^|[-_.])(?:session(?:_?id)?|sid|sess)$/i;
 
 function unescaped(text: string): string {
@@ -43,8 +46,8 @@ function namingOf(name: string): Naming {
   let naming = namings.get(name);
   if (!naming) {
     naming = {
-      isCredential: isCredentialHint(hintOf(name)) || AUTH_NAME.test(name),
-      isVague: name === 'code' || name === 'key' || SESSION_NAME.test(name),
+      isCredential: isCredentialHint(hintOf(name)) || AUTH_NAME.test(name) || PROOF_NAME.test(name),
+      isVague: VAGUE_NAME.test(name) || SESSION_NAME.test(name),
       isCookie: name.toLowerCase() === 'cookie',
       shown: /^[a-z_][a-z_.-]{0,36}\d{0,3}$/i.test(name) ? name : 'credential',
     };
@@ -77,7 +80,9 @@ function partsOf(value: string, request: Request): string[] {
   const parameters = [...rest.matchAll(/(?:^|[,; ])([\w-]+)="?([^,;" =][^,;" ]*)/g)];
   const isSecretParameter = (name: string): boolean =>
     /^(?:response|v\d+|sha\d+|s)$/.test(name) || isCredentialHint(hintOf(name));
-  return [rest, ...parameters.flatMap(([, name = '', text = '']) => (isSecretParameter(name) ? text : []))];
+  const secrets = parameters.flatMap(([, name = '', text = '']) => (isSecretParameter(name) ? text : []));
+  // OAuth 1 percent-encodes its parameters.
+  return [rest, ...secrets, ...secrets.filter((text) => text.includes('%')).map(unescaped)];
 }
 
 function readField(request: Request, name: string, value: string, carrier: Carrier): void {

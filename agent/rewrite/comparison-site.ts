@@ -6,6 +6,7 @@ import { Interest } from '../probes/interest.js';
 import type { Draft } from './draft.js';
 import { isInAssertion } from './assertion.js';
 import type { ComparisonSite, OperandPlan, Range, Trait } from './plan.js';
+import { isRoundTripOf } from './round-trip.js';
 import type { Scope } from './scope.js';
 import { argumentsOf, mayBeText, nameOf, objectNameOf, objectOf, stringValueOf, unwrap } from './syntax.js';
 
@@ -85,6 +86,7 @@ function shortText(node: Node, draft: Draft): string {
 /** Whether `derived` is `base` again, or `base` put through something that takes no other input. */
 function isFormOf(derived: Node, base: Node, draft: Draft): boolean {
   const baseText = shortText(unwrap(base), draft);
+  if (isRoundTripOf(derived, (node) => shortText(node, draft) === baseText, draft.scope)) return true;
   const written = unwrap(derived);
   const definition = written.type === 'Identifier' ? draft.scope.definitionOf(written.name) : undefined;
   // A variable that starts as a copy is mostly there to see whether the value changes.

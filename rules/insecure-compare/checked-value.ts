@@ -4,11 +4,19 @@ import { NOT_A_GUESS, PUBLIC_VALUE, SHAPE_CHECK } from './known-secret.js';
 import type { Sides } from './sides.js';
 
 const NOT_A_SECRET = 'what the credential is compared with does not look like a secret';
+const PASSWORD_FIELD = /(?:pass(?:word|wd|phrase)?|pwd) field$/i;
+
+/** A password belongs to one account. A library that seeks it in a nameless list is refusing the weak ones. */
+function isPasswordPolicy({ comparison, other, inProject }: Sides): boolean {
+  const [list] = comparison.operands;
+  if (inProject || comparison.method !== 'membership' || hasCredentialName(list)) return false;
+  return PASSWORD_FIELD.test(other.presented ?? '');
+}
 
 export function excuseCheckedValue(sides: Sides): string | undefined {
   const { comparison, suspect, other, named, askedByProject, searchRole } = sides;
   const { relation } = comparison;
-  if (suspect.nameHint === 'public') return PUBLIC_VALUE;
+  if (suspect.nameHint === 'public' || isPasswordPolicy(sides)) return PUBLIC_VALUE;
   if (suspect.nameHint === 'shape') return SHAPE_CHECK;
   if (other.literal) return NOT_A_GUESS;
 

@@ -23,6 +23,18 @@ table('insecure-compare', {
     },
     "a secret's length": `${DECLARED} key.length === 27;`,
     'a secret against a form of itself': { code: `${DECLARED} key.trim() === key;`, cleared: 'a form of itself' },
+    'a signature that is decoded and encoded again': {
+      code: `const fromBase64 = (text) => Buffer.from(text, 'base64'), encode = (bytes) => bytes.toString('base64');
+        const signature = mac(unique(), 'base64'), bytes = fromBase64(signature);
+        const toB64 = encode; encode(bytes) !== signature; toB64(bytes) !== signature;
+        Buffer.from(signature, 'base64').toString('base64') !== signature;`,
+      cleared: 'a form of itself',
+    },
+    'a signed link that a router has seen before': {
+      dependency: `let last; module.exports = (url) => { if (url !== last) last = url; };`,
+      code: `const url = '/f?s=' + require('jsonwebtoken').sign('file', unique()).split('.')[2]; dependency(url); dependency(url);`,
+      cleared: 'computed earlier',
+    },
     'a declared password and its confirmation': `// @label secret
       const passwordOf = (form) => form.password;
       const form = { password: unique(), confirmation: unique() };
@@ -108,6 +120,13 @@ table('insecure-compare', {
     'a fresh MAC that matches, in a dependency': {
       dependency: `module.exports = (m, t) => crypto.createHmac('sha256', 'signing key').update(m).digest('hex') === t; // error`,
       code: `dependency('message', mac('message'));`,
+    },
+    'a token that is decoded and signed again': `const decode = (text) => text.split('.')[0], encode = (id) => id + '.' + mac(id);
+      const token = encode('ann');
+      encode(decode(token)) === token; // error`,
+    'a link that a dependency signs again': {
+      dependency: `module.exports = (url) => '/f?s=' + crypto.createHmac('sha256', 'signing key').update('f').digest('hex') === url; // error`,
+      code: `dependency('/f?s=' + mac('f'));`,
     },
     'a setting against a guess, in a helper': {
       dependency: `module.exports = (a, b) => a === b; // error`,

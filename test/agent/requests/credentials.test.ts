@@ -4,6 +4,11 @@ const JSON_BODY = `JSON.parse(body)`;
 /** How a value is sent, and how the server reads it back. */
 const CARRIERS = {
   'the x-api-key header': [`{ headers: { 'x-api-key': sent } }`, `headers['x-api-key']`],
+  'a header whose words run together': [`{ headers: { 'X-AuthToken': sent } }`, `headers['x-authtoken']`],
+  'an apikey header': [`{ headers: { apikey: sent } }`, `headers.apikey`],
+  'an internal key': [`{ headers: { 'x-internal-key': sent } }`, `headers['x-internal-key']`],
+  'a hash that serves as proof': [`{ headers: { 'x-verification-hash': sent } }`, `headers['x-verification-hash']`],
+  'a crumb': [`{ body: 'crumb=' + sent }`, `body.slice(6)`],
   'a bearer token': [`{ headers: { authorization: 'Bearer ' + sent } }`, `headers.authorization.slice(7)`],
   'a Basic password': [
     `{ headers: { authorization: 'Basic ' + btoa('ann:' + sent) } }`,
@@ -44,6 +49,14 @@ table('what a presented credential is checked against', {
       'row.column',
     ),
     'a page token': checked([`{ path: '/?pageToken=' + sent }`, `url.split('=')[1]`], 'row.column'),
+    'a page token in one word': checked([`{ path: '/?pagetoken=' + sent }`, `url.split('=')[1]`], 'row.column'),
+    'a word that only ends in key': checked([`{ path: '/?hotkey=' + sent }`, `url.split('=')[1]`], 'row.column'),
+    'a content hash': checked([`{ headers: { 'x-content-hash': sent } }`, `headers['x-content-hash']`], 'row.column'),
+    'a reset parameter that the server did not draw': checked(
+      [`{ path: '/?reset=' + sent }`, `url.slice(8)`],
+      'row.column',
+    ),
+    'a bread crumb': checked([`{ path: '/?breadCrumb=' + sent }`, `url.split('=')[1]`], 'row.column'),
     'the user name': checked(
       [
         `{ headers: { authorization: 'Basic ' + btoa(sent + ':' + unique()) } }`,
@@ -61,6 +74,12 @@ table('what a presented credential is checked against', {
       const [name, password] = new URLSearchParams(body).values(); password.includes(name); password === name; });`,
     'a list of common passwords': `const commonPasswords = ['password1234', 'qwertyuiop12'].slice();
       await send({ body: 'password=Fig-Tree-80' }, (_, body) => commonPasswords.includes(body.slice(9)));`,
+    "a validator's list of refused passwords": {
+      dependency: `module.exports = (list, password) => !list.includes(password);`,
+      code: `for (const sent of ['Fig-Tree-81', 'Winter-Break-25'])
+        await send({ body: 'password=' + sent }, () => dependency(['Winter-Break-25'], sent));`,
+      cleared: 'public',
+    },
     'after its request has ended': `const sent = unique(); await send({ headers: { 'x-token': sent } }, () => {}); sent === near(sent);`,
   },
   invalid: {
@@ -76,6 +95,10 @@ table('what a presented credential is checked against', {
     },
     'a whole header': `const expected = 'Bearer ' + unique();
       await send({ headers: { authorization: expected } }, ({ headers }) => headers.authorization === expected); // warning`,
+    'a percent-encoded parameter of a header': `const held = unique() + '&' + unique(), sent = encodeURIComponent(held);
+      await send({ headers: { authorization: 'OAuth oauth_signature="' + sent + '"' } }, () => decodeURIComponent(sent) === held); // warning`,
+    'a random value in a reset link': `const held = crypto.randomUUID();
+      await send({ path: '/?reset=' + held }, ({ url }) => url.slice(8) === held); // warning`,
     'a JSON file': `await send({ body: 'password=from-a-file-8841' }, (_, body) =>\nbody.slice(9) === require('../accounts.json').ann); // warning`,
     'a plain word as the password': `const user = { password: 'swordfish' };
       await send({ body: 'password=wrong' }, (_, body) => body.slice(9) === user.password); // warning`,
@@ -83,6 +106,10 @@ table('what a presented credential is checked against', {
       await send({ body: 'pin=4711' }, (_, body) => body.slice(4) === card.pin); // warning`,
     'a list of keys': `const list = [unique(), unique()];
       await send({ headers: { 'x-api-key': list[1] } }, ({ headers }) => list.includes(headers['x-api-key'])); // warning`,
+    'a list of passwords, in a dependency': {
+      dependency: `module.exports = (passwords, given) => passwords.includes(given); // warning`,
+      code: `const sent = unique(); await send({ body: 'password=' + sent }, () => dependency([sent], sent));`,
+    },
     'a confirmation token': `const user = { confirmation: unique() };
       await send({ path: '/?token=' + user.confirmation }, ({ url }) => url.slice(8) === user.confirmation); // warning`,
     'in a dependency': {
