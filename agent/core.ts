@@ -19,6 +19,7 @@ import { watchLengthsFrom } from './probes/gate.js';
 import { installProbesInHost, latestContextGlobal } from './probes/install.js';
 import { closeInMemoryRequests } from './requests/in-memory.js';
 import { watchHttp, watchHttp2 } from './requests/sockets.js';
+import { watchClients } from './runners/clients.js';
 import { followNodeTest } from './runners/node-test.js';
 import { afterEachTest, currentScope, enterTestFile, inheritTest, noteScript } from './runners/tests.js';
 import { followVitest } from './runners/vitest.js';
@@ -62,6 +63,7 @@ function watch(): void {
     watchWebCrypto,
     watchConstantTimeChecks,
     watchHttp,
+    watchClients,
     hookModuleLabels,
     hookCoverage,
     hookCommonJs,

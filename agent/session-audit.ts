@@ -1,9 +1,17 @@
 /** Whether a finished session looked at what it was meant to. */
 import type { Config } from '../config/config.js';
+import { labelMeantBy } from '../config/labels.js';
 import type { BlindSpot } from '../recorder/events.js';
 import type { Journal } from '../recorder/journal.js';
 import { MAX_SEARCHED_ENTRIES } from './project-labels.js';
 import type { Settings } from './session-files.js';
+
+const NO_TESTS_SEEN =
+  'No test was seen at all. eqtrace can tell tests apart under node:test, Vitest, Jest, Mocha, AVA and tape.';
+
+function misspelling(place: string, meant: string): string {
+  return `The label at ${place} is not one that eqtrace knows. Did you mean "${meant}"?`;
+}
 
 export function labelBlindSpots({ config, labels }: Settings, { matchedLabels }: Journal): BlindSpot[] {
   const spot = (message: string, file?: string): BlindSpot => ({ kind: 'label', message, ...(file && { file }) });
@@ -19,8 +27,16 @@ export function labelBlindSpots({ config, labels }: Settings, { matchedLabels }:
     ...comments.map(({ name = 'a function', file, line }) =>
       spot(`The label on ${name} at ${file}:${line} matched nothing that was loaded.`, file),
     ),
-    ...labels.strays.map(({ file, line }) =>
-      spot(`The label at ${file}:${line} matched nothing: it is not on a function, field or variable.`, file),
+    ...config.functionLabels.flatMap(({ writtenAt, labels: words }) =>
+      words.flatMap((word) => labelMeantBy(word) ?? []).map((meant) => spot(misspelling(writtenAt, meant))),
+    ),
+    ...labels.strays.map(({ file, line, meant }) =>
+      spot(
+        meant
+          ? misspelling(`${file}:${line}`, meant)
+          : `The label at ${file}:${line} matched nothing: it is not on a function, field or variable.`,
+        file,
+      ),
     ),
     ...(labels.isPartial ? [spot(`The search for labels stopped at its limit of ${MAX_SEARCHED_ENTRIES} files.`)] : []),
   ];
@@ -49,7 +65,8 @@ export function faultOf(
     );
   }
   if (coverage.subset && coverage.tests === 0 && chosenScripts === 0) {
-    return `The selection (${describeSelection(config)}) matches no test. ${unchosenTests} other test(s) ran.`;
+    const others = unchosenTests > 0 ? `${unchosenTests} other test(s) ran.` : NO_TESTS_SEEN;
+    return `The selection (${describeSelection(config)}) matches no test. ${others}`;
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 /** A session is a private temporary folder that one run's processes share. These are its contents. */
 import type { Config } from '../config/config.js';
-import type { Place } from '../recorder/events.js';
+import type { CommentLabels } from './rewrite/label-comments.js';
 import type { FieldTag, Mark } from './rewrite/plan.js';
 
 /** Tells a process of its session. */
@@ -15,7 +15,7 @@ export const SHIM_FOLDER = 'bin';
 export interface ProjectLabels {
   marks: Mark[];
   tags: FieldTag[];
-  strays: Place[];
+  strays: CommentLabels['strays'];
   /** The search stopped at its limit. */
   isPartial: boolean;
 }

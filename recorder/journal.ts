@@ -12,7 +12,10 @@ export type JournalEntry =
   | { type: 'chosen-script' }
   | { type: 'label'; key: string }
   | { type: 'secret'; source: Source }
-  | { type: 'touched'; file: string }
+  | { type: 'touched'; file: string; isTestFile: boolean }
+  /** A server that runs apart from the tests touched a secret, for one of the test files that are clients. */
+  | { type: 'served' }
+  | { type: 'client'; file: string }
   | { type: 'blind-spot'; blindSpot: BlindSpot }
   /** A test's name comes with each event, hiding the secrets known by then. `key` says which test is meant. */
   | { type: 'comparison'; key: string; test: TestId; comparison: Comparison };
@@ -41,11 +44,22 @@ function inKeyOrder<Value>(values: Map<string, Value>): Value[] {
   return [...values].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, value]) => value);
 }
 
+/** With no runner, any script stands for a test. */
+function secretTestFilesIn(entries: JournalEntry[], hasRunner: boolean): string[] {
+  const wasServed = entries.some(({ type }) => type === 'served');
+  const files = entries.flatMap((entry) => {
+    if (entry.type === 'touched') return entry.isTestFile || !hasRunner ? entry.file : [];
+    return entry.type === 'client' && wasServed ? entry.file : [];
+  });
+  return [...new Set(files)].sort();
+}
+
 /** Merges the journals of every process and thread of one run. */
 export function readJournal(folder: string, subset: boolean): Journal {
   const counts = { processes: 0, tests: 0, unchosenTests: 0, chosenScripts: 0 };
   const [files, projectFiles] = [new Set<string>(), new Set<string>()];
-  const [matchedLabels, touched] = [new Set<string>(), new Set<string>()];
+  const matchedLabels = new Set<string>();
+  const touches: JournalEntry[] = [];
   const secrets = new Map<string, Source>();
   const blindSpots = new Map<string, BlindSpot>();
   const recordings = new Map<string, Recording>();
@@ -72,7 +86,9 @@ export function readJournal(folder: string, subset: boolean): Journal {
         keepOnce(secrets, entry.source);
         break;
       case 'touched':
-        touched.add(entry.file);
+      case 'served':
+      case 'client':
+        touches.push(entry);
         break;
       case 'blind-spot':
         keepOnce(blindSpots, entry.blindSpot);
@@ -95,7 +111,7 @@ export function readJournal(folder: string, subset: boolean): Journal {
       tests: counts.tests,
       subset,
       secrets: inKeyOrder(secrets),
-      secretTestFiles: [...touched].sort(),
+      secretTestFiles: secretTestFilesIn(touches, counts.tests + counts.unchosenTests > 0),
       blindSpots: inKeyOrder(blindSpots),
     },
     projectFiles: projectFiles.size,

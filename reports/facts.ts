@@ -22,7 +22,9 @@ export function factsOf(finding: ReportedFinding): Fact[] {
   }
   if (site.package) facts.push(['package', [packageLabel(site.package)]]);
   if (projectPlace) facts.push(['your line', [frameLabel(projectPlace)]]);
-  facts.push(['called by', capped(finding.callPath.map(frameLabel).reverse(), MAX_FRAMES)]);
+  // That a framework's router called the project's handler says nothing.
+  const callers = finding.callPath.filter((frame) => site.package ?? !frame.package);
+  facts.push(['called by', capped(callers.map(frameLabel).reverse(), MAX_FRAMES)]);
   facts.push(['seen in', capped(finding.tests.map(testLabel), MAX_TESTS)]);
   if (accepted) facts.push(['accepted', [acceptanceLabel(accepted)]]);
   facts.push(['fix', fixLines(finding)]);

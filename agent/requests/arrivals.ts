@@ -1,5 +1,6 @@
 /** The requests that a server has taken from a socket. */
 import { createNotes } from '../host/notes.js';
+import { countOpenRequests } from '../runners/tests.js';
 import { beginRequest, type Request } from './presented.js';
 
 export interface Arrival {
@@ -12,6 +13,7 @@ const arrivals = createNotes<Arrival>();
 let latest: Request | undefined;
 
 export function beginArrival(stream: object, headers: object): Request {
+  countOpenRequests(1);
   const arrival = { request: (latest = beginRequest()), body: '' };
   arrivals.attach(stream, arrival);
   arrivals.attach(headers, arrival);
@@ -20,7 +22,9 @@ export function beginArrival(stream: object, headers: object): Request {
 
 export function endArrival(stream: object): void {
   const request = arrivals.get(stream)?.request;
-  request?.close();
+  if (!request) return;
+  countOpenRequests(-1);
+  request.close();
   if (latest === request) latest = undefined;
 }
 

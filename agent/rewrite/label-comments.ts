@@ -1,5 +1,6 @@
 /** Finds what each `@label` comment in a file is attached to. */
 import type { Comment, Node, Program } from 'oxc-parser';
+import { KNOWN_LABELS, labelMeantBy } from '../../config/labels.js';
 import type { Place } from '../../recorder/events.js';
 import { hintOf, wordsOf } from '../names.js';
 import { Lines } from '../source/lines.js';
@@ -10,16 +11,18 @@ import { forEachChild, type FunctionNode, isFunction, nameOf, unwrap } from './s
 export interface CommentLabels {
   marks: Mark[];
   tags: FieldTag[];
-  /** Comments that label nothing. */
-  strays: Place[];
+  /** Comments that label nothing. One that is misspelt has the label that was meant. */
+  strays: (Place & { meant?: string })[];
 }
 
-const KNOWN_LABELS = ['secret', 'string.equals'];
 const FIELD = /^(?:Property|PropertyDefinition|AccessorProperty|TSPropertySignature|TSParameterProperty)$/;
 
-function labelsIn({ value }: Comment): string[] {
-  const labels = [...value.matchAll(/@labels?[ \t]+([^\r\n@]*)/g)].flatMap(([, list = '']) => list.split(/[\s,*]+/));
-  return labels.filter((label) => KNOWN_LABELS.includes(label));
+function wordsAfterTag({ value }: Comment): string[] {
+  return [...value.matchAll(/@labels?[ \t]+([^\r\n@]*)/g)].flatMap(([, list = '']) => list.split(/[\s,*]+/));
+}
+
+function labelsIn(comment: Comment): string[] {
+  return wordsAfterTag(comment).filter((label) => KNOWN_LABELS.includes(label));
 }
 
 function childrenOf(node: Node): Node[] {
@@ -101,12 +104,17 @@ function countNames(node: Node, counts = new Map<string, number>()): Map<string,
 
 export function findCommentLabels(file: string, source: string, program: Program, comments: Comment[]): CommentLabels {
   const found: CommentLabels = { marks: [], tags: [], strays: [] };
-  const labelled = comments.filter((comment) => labelsIn(comment).length > 0);
+  const labelled = comments.filter((comment) => wordsAfterTag(comment).length > 0);
   if (labelled.length === 0) return found;
   const [lines, nameCounts] = [new Lines(source), countNames(program)];
 
   for (const comment of labelled) {
     const labels = labelsIn(comment);
+    if (labels.length === 0) {
+      const meant = wordsAfterTag(comment).map(labelMeantBy).find(Boolean);
+      if (meant) found.strays.push({ file, ...lines.positionOf(comment.start), meant });
+      continue;
+    }
     const path = narrow(pathToSubject([program], comment, lines) ?? [program]);
     const subject = path.at(-1) as Node;
     const place = { file, ...lines.positionOf(subject.start) };

@@ -1,11 +1,13 @@
 import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
 import { attempt } from '../journal.js';
 import type { Runner } from './runner.js';
-import { beginTest, endTest, enterTestFile, type TestScope } from './tests.js';
+import { beginTest, endTest, enterTestFile, type TestScope, withinTest } from './tests.js';
 
 interface Block {
   name: string;
   parent?: Block;
+  fn?: AnyFunction;
+  concurrent?: boolean;
 }
 
 interface CircusEvent {
@@ -31,6 +33,10 @@ function listenTo(environment: Environment, path: string): void {
     // `test_start` also comes for a skipped test, and old releases have no `test_started`.
     const isRunning = name === 'test_started' || name === 'test_fn_start';
     if (isRunning && !scopes.has(test)) scopes.set(test, beginTest(path, namesOf(test)));
+    if (name === 'test_fn_start' && test.concurrent) {
+      const scope = scopes.get(test) as TestScope;
+      wrapCall(test, 'fn', (body, self, args) => withinTest(scope, () => apply(body, self, args)));
+    }
     if (name !== 'test_done') return;
     endTest(scopes.get(test));
     scopes.delete(test);

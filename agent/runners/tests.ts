@@ -28,6 +28,9 @@ const testFiles = new Set<string>();
 let outside: TestScope | undefined;
 let inherited: Inheritance['test'];
 let testCount = 0;
+let openRequests = 0;
+/** For a server that runs apart from the tests, as one from a global set-up does. Any chosen test may be its client. */
+const sharedServer: TestScope = { key: 'shared server', chosen: true, seen: new Set(), touchedSecret: false };
 const endListeners: (() => void)[] = [];
 
 function isChosenFile(file: string | undefined): boolean {
@@ -127,18 +130,28 @@ function scopeAtStart(): TestScope {
   return scopeOutsideTests(source?.installedAs === undefined ? source?.file : undefined);
 }
 
+export function countOpenRequests(change: 1 | -1): void {
+  openRequests += change;
+}
+
 /** A server runs in no test's context, or in that of the test that started it. It then serves the one running now. */
+function runningScope(): TestScope {
+  const own = overlapping.getStore();
+  if (own && running.includes(own)) return own;
+  const likeliest = running.findLast((test) => !tracked.has(test));
+  // Of tests that overlap, any may have sent the request. A chosen one must not lose its finding to another.
+  if (likeliest && (likeliest.chosen || openRequests === 0)) return likeliest;
+  return running.findLast(({ chosen }) => chosen) ?? likeliest ?? (running[0] as TestScope);
+}
+
+function isServingOthers({ file }: TestScope): boolean {
+  return openRequests > 0 && !inherited && (file === undefined || !isTestFile(file));
+}
+
 export function currentScope(): TestScope {
-  if (running.length > 0) {
-    const own = overlapping.getStore();
-    if (own && running.includes(own)) return own;
-    return (
-      running.findLast((test) => !tracked.has(test)) ??
-      running.find(({ chosen }) => chosen) ??
-      (running[0] as TestScope)
-    );
-  }
-  return (outside ??= inherited ? { ...inherited, seen: new Set(), touchedSecret: false } : scopeAtStart());
+  if (running.length > 0) return runningScope();
+  outside ??= inherited ? { ...inherited, seen: new Set(), touchedSecret: false } : scopeAtStart();
+  return !outside.chosen && isServingOthers(outside) ? sharedServer : outside;
 }
 
 /** What a child process or worker belongs to. One that a set-up hook starts may serve any test of the file. */
@@ -152,11 +165,17 @@ function isTestFile(file: string): boolean {
   return testFiles.has(file) || sourceFile(`${settings.config.root}/${file}`).hasTestName;
 }
 
+let hasServedSecret = false;
+
 export function noteSecretTouched(): void {
   const scope = currentScope();
+  if (!hasServedSecret && running.length === 0 && isServingOthers(scope)) {
+    hasServedSecret = true;
+    write({ type: 'served' });
+  }
   if (scope.touchedSecret) return;
   scope.touchedSecret = true;
-  if (scope.file !== undefined) writeOnce({ type: 'touched', file: scope.file });
+  if (scope.file !== undefined) writeOnce({ type: 'touched', file: scope.file, isTestFile: isTestFile(scope.file) });
 }
 
 /** With no runner, the script is the test, and a selection can choose it. */

@@ -57,6 +57,18 @@ test('labels that matched nothing are named', async () => {
   expect(stderr).toContain('label at main.js:1 matched nothing');
 });
 
+test("a misspelt label is named, and AppMap's other labels are not", async () => {
+  const project = createProject({
+    'appmap.yml': 'packages:\n  - path: .\n    functions:\n      - { name: same, labels: [String.equal, log] }\n',
+    'main.js': '// @label secrets\nfunction key() {}\n// @label security.logout\nfunction same() {}',
+  });
+  await project.run(['node', 'main.js']);
+  expect(messagesOf(project)).toEqual([
+    expect.stringMatching(/^The label at appmap.yml:4:\d+ is not one .* Did you mean "string.equals"\?$/),
+    'The label at main.js:1 is not one that eqtrace knows. Did you mean "secret"?',
+  ]);
+});
+
 test('an error inside the agent becomes a blind spot, and the program goes on', async () => {
   const project = createProject({ 'main.js': `console.log(module.id === process.title);` });
   const copy = path.join(project.dir, 'node_modules/eqtrace');

@@ -1,7 +1,7 @@
 /** Choosing which tests are recorded. */
 import { expect, test } from 'vitest';
 import { AGENT, createProject } from '../../support/project';
-import { placesOf, projectFiles } from '../support/application';
+import { applicationFiles, placesOf, projectFiles } from '../support/application';
 import { SET_UPS } from '../support/set-ups';
 
 const FILES = {
@@ -71,4 +71,57 @@ test('vitest run $(eqtrace tests) runs only the files that touched a secret', as
   expect(stdout).toBe('test/auth.test.ts\n');
   await project.run([...command, stdout.trim()]);
   expect(project.report()).toMatchObject({ findings: [{}, {}], coverage: { tests: 2 } });
+});
+
+const DELIVER = `async function deliver(port) {
+  const response = await fetch('http://127.0.0.1:' + port, { headers: { 'x-signature': 'f'.repeat(64) } });
+  expect(response.status).toBe(401);
+}`;
+
+test('a server from a global set-up is recorded for the chosen tests, and its clients are listed', async () => {
+  const project = createProject({
+    ...applicationFiles(),
+    'vitest.config.mjs': `export default { test: { globals: true, globalSetup: './set-up.mjs' } };`,
+    'set-up.mjs': `import server from './src/server.js';
+      export async function setup() { process.env.PORT = (await server.listen()).address().port; }`,
+    'client.test.js': `${DELIVER} test('delivers', () => deliver(process.env.PORT));`,
+    'other.test.js': `test('does nothing', () => {});`,
+  });
+  for (const flags of [[], ['--tests', 'client.test.js']]) {
+    await project.run(['vitest', 'run'], { flags });
+    expect(placesOf(project.report())).toEqual(['src/auth.js:20']);
+    expect(project.report().coverage.secretTestFiles).toEqual(['client.test.js']);
+  }
+});
+
+test.for([
+  ['Jest', ['jest', '--no-cache']],
+  ['Vitest', ['vitest', 'run', '--globals']],
+])('tests that overlap under %s keep their own findings', async ([, command]) => {
+  const project = createProject({
+    ...applicationFiles(),
+    'overlap.test.js': `${DELIVER}
+      const { listen } = require('./src/server.js');
+      const shared = listen();
+      const done = [];
+      const [own, other] = [0, 1].map(() => new Promise((resolve) => done.push(resolve)));
+      test.concurrent('only waits', () => Promise.all([own, other]));
+      test.concurrent('has a server', async () => deliver((await listen()).address().port).then(done[0]));
+      test.concurrent('shares a server', async () => own.then(async () => deliver((await shared).address().port)).then(done[1]));`,
+  });
+  for (const name of ['has a server', 'shares a server']) {
+    await project.run(command, { flags: ['--test-name', name] });
+    expect(project.report().findings).toMatchObject([{ site: { line: 20 }, tests: [{ name }] }]);
+  }
+  await project.run(command);
+  expect(project.report().findings[0].tests.map(({ name }) => name)).toContain('has a server');
+});
+
+test('a selection under a runner whose tests cannot be told apart gives status 2, and says so', async () => {
+  const project = createProject({
+    ...FILES,
+    'main.js': `globalThis.it = (_, run) => run(); require('./test/late.js');`,
+  });
+  const result = await project.run(['node', 'main.js'], { flags: ['--tests', 'test/late.js'] });
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('No test was seen at all') });
 });

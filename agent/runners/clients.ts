@@ -1,0 +1,17 @@
+/** A server that runs apart from the tests cannot tell which of them it serves. It may be any that connects to something. */
+import diagnostics from 'node:diagnostics_channel';
+import { attempt, writeOnce } from '../journal.js';
+import { currentScope } from './tests.js';
+
+const CHANNELS = ['net.client.socket', 'http.client.request.start', 'undici:request:create'];
+
+export function watchClients(): void {
+  let latestFile: string | undefined;
+  function onConnection(): void {
+    const { file, name } = currentScope();
+    if (file === undefined || file === latestFile || name === undefined) return;
+    latestFile = file;
+    writeOnce({ type: 'client', file });
+  }
+  for (const channel of CHANNELS) diagnostics.subscribe(channel, () => attempt('following a test', onConnection));
+}
