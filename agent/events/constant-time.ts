@@ -4,7 +4,7 @@ import type { Operand, TextEncoding } from '../../recorder/events.js';
 import { decode } from '../host/bytes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { captureStack } from '../host/stack.js';
-import { isObject, MAX_VALUE_LENGTH, valueOf } from '../host/values.js';
+import { isObject, MAX_VALUE_LENGTH, type Value, valueOf } from '../host/values.js';
 import { attempt } from '../journal.js';
 import type { ComparisonSite } from '../rewrite/plan.js';
 import { recentDigests } from '../secrets/recent.js';
@@ -98,6 +98,12 @@ function textBehind(operand: unknown): Encoded | undefined {
   return isObject(operand) ? madeFrom.get(operand) : undefined;
 }
 
+/** Hashing both sides is the usual way to give them one length. The secret that is checked is then the digest's input. */
+function beforeHashing(value: Value): Value {
+  const digest = recentDigests().find(({ remembered }) => remembered.text === value.text);
+  return digest?.input && digest.remembered.source.origin === 'digest' ? { text: digest.input, isBytes: true } : value;
+}
+
 function observeCheck(args: unknown[], outcome: unknown): void {
   const call = findCall(args);
   const operands = call?.operands ?? args;
@@ -112,7 +118,8 @@ function observeCheck(args: unknown[], outcome: unknown): void {
   occurrence.decodedFrom = [decodedFrom(a), decodedFrom(b)];
   if (outcome === undefined && left.text.length !== right.text.length) occurrence.circumstances = ['threw-on-length'];
   if (outcome === true && a && b && areMerged(a, b)) occurrence.circumstances = ['merged-strings'];
-  observe(occurrence, left, right);
+  if (a ?? b ?? occurrence.circumstances) observe(occurrence, left, right);
+  else observe(occurrence, beforeHashing(left), beforeHashing(right));
 }
 
 export function watchConstantTimeChecks(): void {

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser';
-import { innerOf, isFunction, keyName, nameOf, objectNameOf, objectOf } from './syntax.js';
+import { innerOf, isFunction, keyName, nameOf, objectNameOf, objectOf, stringValueOf } from './syntax.js';
 
 /** The name that a declaration, assignment or property gives to its value. */
 export function nameGivenBy(node: Node): string | undefined {
@@ -30,6 +30,16 @@ export function namesOf(node: Node, ancestors: Node[]): string[] {
   const receiver = receiverIn(ancestors);
   const ownName = 'id' in node && node.id ? nameOf(node.id as Node) : undefined;
   return [receiver && nameGivenBy(receiver), ownName].filter((name) => name !== undefined);
+}
+
+/** As the first of `namesOf`, for writing down. A key in quotes is left out, because it could be a secret. */
+export function shownNameOf(node: Node, ancestors: Node[]): string | undefined {
+  const [name] = namesOf(node, ancestors);
+  const receiver = receiverIn(ancestors);
+  const target = receiver?.type === 'AssignmentExpression' ? receiver.left : undefined;
+  const key =
+    receiver && 'key' in receiver ? receiver.key : target?.type === 'MemberExpression' ? target.property : undefined;
+  return key && stringValueOf(key) !== undefined ? undefined : name;
 }
 
 /** The name of the class or object that a method belongs to. */

@@ -4,7 +4,7 @@ import { constantTime } from './constant-time.js';
 import type { Construct, Draft } from './draft.js';
 import { environment } from './environment.js';
 import { equality } from './equality.js';
-import { namesOf } from './function-names.js';
+import { shownNameOf } from './function-names.js';
 import { keyMaterial } from './key-material.js';
 import { labelled } from './labelled.js';
 import { leftAlone } from './left-alone.js';
@@ -66,7 +66,7 @@ export function walk(program: Program, draft: Draft): void {
 
   function visitFunction(node: FunctionNode): void {
     const outer = draft.scope;
-    draft.scope = new Scope(outer, node, namesOf(node, ancestors)[0] ?? outer.functionName);
+    draft.scope = new Scope(outer, node, shownNameOf(node, ancestors) ?? outer.functionName);
     for (const handle of onFunction) handle(node, draft);
     visitChildren(node);
     for (const handle of onFunctionEnd) handle(node, draft);

@@ -40,6 +40,11 @@ table('insecure-compare', {
       const form = { password: unique(), confirmation: unique() };
       const password = passwordOf(form); password !== form.confirmation;`,
     'a MAC against a literal': { code: `mac() === 'not-computed-yet';`, cleared: 'literal' },
+    'a secret that is hashed for a constant-time check': {
+      code: `${DECLARED} const hash = (text) => crypto.createHash('sha256').update(text, 'utf16le').digest();
+        crypto.timingSafeEqual(hash('a-wrong-guess'), hash(key));`,
+      cleared: 'constant time',
+    },
     'a declared secret against a literal, in a dependency': {
       dependency: `module.exports = (key) => key === 'change-me-before-use';`,
       code: `${DECLARED} dependency(key);`,

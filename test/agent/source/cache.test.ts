@@ -75,3 +75,15 @@ test('parallel workers, and two runs at once, share an empty cache', async () =>
     expect([placesOf(report), report.coverage.blindSpots]).toEqual([BOTH, []]);
   }
 });
+
+test('no entry holds a secret that the source uses as a key', async () => {
+  const project = createProject({
+    'main.js': `const table = { 'q7Zr-Lw92xT': (a, b) => a === b, ['m4Kp-Vd81yS'](a, b) { return a === b; } };
+      table['h2Nc-Bx55wQ'] = function (a, b) { return a === b; };`,
+  });
+  await project.run(['node', 'main.js']);
+  const cache = path.join(project.dir, 'node_modules/.cache/eqtrace');
+  const entries = fs.readdirSync(cache).map((name) => project.read(path.join(cache, name)));
+  expect(entries.join().match(/"comparison"/g)).toHaveLength(3);
+  expect(entries.join()).not.toMatch(/q7Zr|m4Kp|h2Nc/);
+});
