@@ -10,7 +10,7 @@ const { values } = parseArgs({
   options: {
     node: { type: 'string', multiple: true, default: ['20', '24'] },
     only: { type: 'string', multiple: true },
-    rounds: { type: 'string', default: '5' },
+    rounds: { type: 'string', default: '3' },
     'no-rivals': { type: 'boolean', default: false },
   },
 });

@@ -6,7 +6,7 @@ import { inProject, jestSuite, ROOT, TOOLS } from './workloads.mjs';
 
 const CLI = path.join(ROOT, 'dist/cli.js');
 /** appmap-node is stopped at this many times the plain run. */
-const PATIENCE = 12;
+const PATIENCE = 10;
 
 function succeeding(command, options, expected = 0) {
   const result = measure(command, options);

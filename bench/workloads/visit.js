@@ -2,7 +2,6 @@ const assert = require('node:assert');
 const crypto = require('node:crypto');
 const { once } = require('node:events');
 const http = require('node:http');
-const { text } = require('node:stream/consumers');
 const app = require('./app.js');
 
 /** Serves the application on loopback. Each visit is ten requests by a new user, so its secrets are new too. */
@@ -11,12 +10,18 @@ exports.serve = async function serve() {
   await once(server, 'listening');
   const agent = new http.Agent({ keepAlive: true });
 
-  async function send(path, headers, body) {
+  function send(path, headers, body) {
     const options = { host: '127.0.0.1', port: server.address().port, agent, path, method: body ? 'POST' : 'GET' };
-    const request = http.request({ ...options, headers: { 'content-type': 'application/json', ...headers } });
-    const [response] = await once(request.end(body), 'response');
-    assert.equal(response.statusCode, 200);
-    return { cookie: response.headers['set-cookie']?.[0].split(';')[0], body: await text(response) };
+    return new Promise((resolve, reject) => {
+      const request = http.request({ ...options, headers: { 'content-type': 'application/json', ...headers } });
+      request.on('error', reject).end(body);
+      request.on('response', (response) => {
+        let text = '';
+        assert.equal(response.statusCode, 200);
+        response.on('data', (chunk) => (text += chunk));
+        response.on('end', () => resolve({ cookie: response.headers['set-cookie']?.[0].split(';')[0], body: text }));
+      });
+    });
   }
 
   async function visit(user) {
