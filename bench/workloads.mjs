@@ -35,7 +35,7 @@ export const jestSuite = (files) => ({
 });
 
 export const WORKLOADS = {
-  Express: { args: ['load.js', '500'], findings: LEAKS_IN_APP },
+  Express: { args: ['load.js', '750'], findings: LEAKS_IN_APP },
   TypeScript: { args: ['compile.js', '1'], findings: 0 },
   Vitest: {
     args: [path.join(TOOLS, 'vitest/vitest.mjs'), 'run', '--globals'],
