@@ -34,9 +34,7 @@ const keepApart = {
   name: 'keep-apart',
   setup(bundler) {
     for (const { name, filter } of APART) {
-      bundler.onResolve({ filter }, ({ importer }) =>
-        importer ? { path: `./${name}.js`, external: true } : undefined,
-      );
+      bundler.onResolve({ filter }, () => ({ path: `./${name}.js`, external: true }));
     }
   },
 };

@@ -26,11 +26,7 @@ export function isWatchedLength({ length }: string): boolean {
 }
 
 export function noteNews(): void {
-  news[0] = currentNews() + 1;
-}
-
-export function currentNews(): number {
-  return news[0] as number;
+  (news[0] as number)++;
 }
 
 /** An era lasts from the start of one request or test to the start of the next. */

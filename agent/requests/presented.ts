@@ -25,7 +25,6 @@ export class Request {
   /** Each name in the query or body, credential or not, followed by its value. */
   readonly #fields: string[] = [];
   readonly #values: string[] = [];
-  #isOpen = true;
 
   constructor() {
     if (open.add(this).size > MAX_OPEN_REQUESTS) open.values().next().value?.close();
@@ -53,7 +52,12 @@ export class Request {
   }
 
   present(value: string, carrier: string): void {
-    if (value === '' || !this.#isOpen || this.#values.length >= MAX_VALUES_PER_REQUEST || this.#values.includes(value))
+    if (
+      value === '' ||
+      !open.has(this) ||
+      this.#values.length >= MAX_VALUES_PER_REQUEST ||
+      this.#values.includes(value)
+    )
       return;
     const entry = { carrier, request: this };
     this.#add(value, entry);
@@ -66,9 +70,7 @@ export class Request {
   }
 
   close(): void {
-    if (!this.#isOpen) return;
-    this.#isOpen = false;
-    open.delete(this);
+    if (!open.delete(this)) return;
     for (const text of this.#values) {
       countLength(text, -1);
       const entries = presented.get(text) as Presented[];

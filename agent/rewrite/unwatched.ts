@@ -4,9 +4,10 @@ export const UNWATCHED = 'is not watched: ';
 
 /** The plan for a file that runs as it is. */
 export function unwatched(reason: string): Plan {
-  const edits = { templates: [], insertions: [], siteCount: 0 };
   return {
-    ...edits,
+    templates: [],
+    insertions: [],
+    siteCount: 0,
     isModule: false,
     registersTests: false,
     matchedMarks: [],

@@ -87,18 +87,10 @@ export function computationOf(key: string, input: string): Computation {
   return { callers: mayBeOneOfTwo ? callingFunctions() : undefined, key, input };
 }
 
-/** A library often returns the very text that node:crypto has just given it. */
-const latestText = { result: '', bytes: '' };
-
 /** The bytes behind what a `digest()` call returned. */
 export function bytesOfResult(result: unknown, encoding: unknown): string | undefined {
   if (typeof result !== 'string') return extendInput('', result) || undefined;
   const name = typeof encoding === 'string' ? encoding.toLowerCase() : '';
-  const codec = name === 'hex' ? name : name.startsWith('base64') ? 'base64' : undefined;
-  latestText.result = result;
-  return (latestText.bytes = codec ? decode(result, codec) : result);
-}
-
-export function bytesIfLatestResult(text: string): string | undefined {
-  return text === latestText.result ? latestText.bytes : undefined;
+  if (name === 'hex') return decode(result, 'hex');
+  return name.startsWith('base64') ? decode(result, 'base64') : result;
 }

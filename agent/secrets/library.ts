@@ -3,7 +3,7 @@ import { whenFulfilled } from '../host/promises.js';
 import { elementsOf, isPlainArray, isPromise, peek, sequenceOf } from '../host/values.js';
 import { attempt } from '../journal.js';
 import { currentEra } from '../probes/gate.js';
-import { bytesIfLatestResult, extendInput, rememberDigest } from './digest.js';
+import { extendInput, rememberDigest } from './digest.js';
 import { remember } from './memory.js';
 import { recentDigests, noteComputed } from './recent.js';
 import type { KnownSource } from './remembered.js';
@@ -28,8 +28,7 @@ function bytesOfWords(words: unknown[]): string {
 
 /** Libraries give bytes, hex, base64, a binary string, or 32-bit words, bare or in an object. */
 function bytesOf(result: unknown): string | undefined {
-  if (typeof result === 'string')
-    return bytesIfLatestResult(result) ?? decodedBytes(result) ?? (/[^ -~]/.test(result) ? result : undefined);
+  if (typeof result === 'string') return decodedBytes(result) ?? (/[^ -~]/.test(result) ? result : undefined);
   const sequence = sequenceOf(result);
   if (sequence) return sequence.text;
   const [words, size, data] = [

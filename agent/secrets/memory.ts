@@ -121,18 +121,10 @@ export function findSecret(text: string): Match | undefined {
   return hasSecrets() ? search(SECRET_KINDS, text) : undefined;
 }
 
-let latestKeySearch: { text: string; additions: number; match: Match | undefined } | undefined;
-
 /** As `findSecret`, but a MAC is no key, and most programs compute nothing else. */
 export function findKeyIn(text: string): Match | undefined {
   if (hasComputedKeys) return findSecret(text);
-  const { additions } = stores.declared;
-  if (additions === 0) return undefined;
-  // Both sides of a check are often hashed, and are mostly equal.
-  if (latestKeySearch?.text !== text || latestKeySearch.additions !== additions) {
-    latestKeySearch = { text, additions, match: search(['declared'], text) };
-  }
-  return latestKeySearch.match;
+  return stores.declared.isEmpty ? undefined : search(['declared'], text);
 }
 
 export function findRandom(text: string): Match | undefined {

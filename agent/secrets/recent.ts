@@ -5,6 +5,7 @@ import { GRAM } from './gram-table.js';
 import { knownSource } from './memory.js';
 import { rareSpellingsOf } from './rare-spellings.js';
 import type { Computation, Match, Remembered } from './remembered.js';
+import { DIGITS } from './spellings.js';
 
 export interface Computed extends Computation {
   remembered: Remembered;
@@ -71,8 +72,8 @@ function findCode(text: string): Match | undefined {
 const tagSpellings = new WeakMap<Remembered, string[]>();
 
 /** The hex and base64 digits, as `toLowerCase` leaves them. */
-const HEX_DIGITS = '0123456789abcdef';
-const BASE64_DIGITS = 'abcdefghijklmnopqrstuvwxyz'.repeat(2) + '0123456789+/';
+const HEX_DIGITS = DIGITS.hex.alphabet;
+const BASE64_DIGITS = DIGITS.base64.alphabet.toLowerCase();
 
 /** One character at each end rules out nearly every text, before the MAC has to be spelled. */
 function mayBeTagOf(mac: string, tag: string): boolean {

@@ -55,7 +55,7 @@ function longestWordIn(text: string): { start: number; end: number } {
   return word;
 }
 
-const DIGITS = {
+export const DIGITS = {
   hex: { bits: 4, alphabet: '0123456789abcdef' },
   base64: { bits: 6, alphabet: 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/' },
 };
