@@ -3,7 +3,7 @@ import type { Relation } from '../../recorder/events.js';
 import type { Value } from '../host/values.js';
 import { isWordLike } from '../names.js';
 import { currentEra } from '../probes/gate.js';
-import { currentScope, noteSecretTouched, type TestScope } from '../runners/tests.js';
+import { currentScope, noteSecretTouched } from '../runners/tests.js';
 import { JOINED_DIGEST } from '../secrets/digest.js';
 import { announce, findDigestOrRandom, knownSource } from '../secrets/memory.js';
 import { type Knowledge, recognise } from '../secrets/recognise.js';
@@ -19,23 +19,7 @@ export interface Side extends Value, Knowledge {
 }
 
 const UNKNOWN: Knowledge = {};
-const MAX_SOUND_CHECKS = 32;
-const MAX_ROUTINE_LENGTH = 256;
 const LINK_WITH_QUERY = /^(?:\/|https?:)[^\s?]*\?/;
-const soundChecks = new WeakMap<TestScope, Map<string, number>>();
-
-/** A constant-time check at which nothing went wrong, or its length check, has no more to tell after many like it. */
-function isRoutineCheck({ method, key, circumstances, decodedFrom }: Occurrence, left: Value, right: Value): boolean {
-  if ((method !== 'constant-time' && method !== 'length') || circumstances?.length) return false;
-  if (left.text.length !== right.text.length || left.text.length > MAX_ROUTINE_LENGTH) return false;
-  const scope = currentScope();
-  let counts = soundChecks.get(scope);
-  if (!counts) soundChecks.set(scope, (counts = new Map<string, number>()));
-  const kind = `${key} ${left.text.length} ${encodingsIn(decodedFrom)}`;
-  const count = counts.get(kind) ?? 0;
-  if (count < MAX_SOUND_CHECKS) counts.set(kind, count + 1);
-  return count >= MAX_SOUND_CHECKS;
-}
 
 function encodingsIn(decodedFrom: Occurrence['decodedFrom']): string {
   if (!decodedFrom) return '';
@@ -110,7 +94,6 @@ function summarise({ text, match, fresh, pattern, bcrypt, presented }: Side): st
 }
 
 export function observe(occurrence: Occurrence, left: Value, right: Value): void {
-  if (isRoutineCheck(occurrence, left, right)) return;
   const sides: [Side, Side] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
   if (occurrence.named && occurrence.method !== 'constant-time') recogniseRespelled(sides);
   const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);

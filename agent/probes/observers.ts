@@ -1,7 +1,8 @@
 /** The agent's side of the probes. None of these may throw. */
+import { observeContents, observeDeep } from '../events/collections.js';
 import { noteCheck, noteEncoding } from '../events/constant-time.js';
 import { observeLabelledCall } from '../events/labelled-call.js';
-import { observeContents, observeDeep, observeSequences, observeStrings } from '../events/operands.js';
+import { observeSequences, observeStrings } from '../events/operands.js';
 import { reportFailure } from '../journal.js';
 import { readRequestPart } from '../requests/in-memory.js';
 import type { LabelledSite } from '../rewrite/plan.js';
@@ -13,14 +14,16 @@ import { noteDigestInput } from '../secrets/library.js';
 import { noteOwner, peekAtField, rememberFromSite } from '../secrets/sites.js';
 import { siteNumbered } from '../source/units.js';
 
+/** No observer takes more than four arguments. Naming them spares the making of an array on each call. */
 function safely<Args extends unknown[]>(doing: string, observe: (...args: Args) => void): (...args: Args) => void {
-  return (...args) => {
+  const call = observe as (...args: unknown[]) => void;
+  return ((a: unknown, b: unknown, c: unknown, d: unknown) => {
     try {
-      observe(...args);
+      call(a, b, c, d);
     } catch (error) {
       reportFailure(doing, error);
     }
-  };
+  }) as typeof call;
 }
 
 const COMPARING = 'looking at a comparison';

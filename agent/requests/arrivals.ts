@@ -5,7 +5,8 @@ import { beginRequest, type Request } from './presented.js';
 
 export interface Arrival {
   request: Request;
-  body: string;
+  /** What has come so far, until it is read or turns out too large. */
+  body: string | undefined;
 }
 
 /** By stream, and by its object of headers. */

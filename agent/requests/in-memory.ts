@@ -1,15 +1,18 @@
 /** Requests that are only objects. They have no clear end, so each lasts until a few more have come, or the test ends. */
-import { encode } from '../host/bytes.js';
+import { utf8OfView, viewOf } from '../host/bytes.js';
 import { type AnyFunction, apply } from '../host/patch.js';
-import { isObject, MAX_VALUE_LENGTH, peek, valueOf } from '../host/values.js';
+import { isObject, isProxy, peek } from '../host/values.js';
 import { currentScope } from '../runners/tests.js';
 import { arrivalOf, latestArrival } from './arrivals.js';
-import { type Carrier, readBody, readFields, readUrl } from './credentials.js';
+import { isPlainData, MAX_BODY_BYTES, readBody, readFields, readUrl, reportLargeBody } from './credentials.js';
+import type { Carrier } from './naming.js';
 import { Request } from './presented.js';
 
 export type RequestPart = Carrier | 'whole';
 
 const MAX_REQUESTS = 8;
+/** A part is read each time that the code takes it, since it may have been filled meanwhile. A large one is full. */
+const MAX_FIELDS_READ_AGAIN = 200;
 const COLLECTIONS = new Set<unknown>(['Headers', 'URLSearchParams', 'FormData']);
 const PARTS: [property: string, carrier: Carrier][] = [
   ['headers', 'header'],
@@ -22,6 +25,7 @@ const PARTS: [property: string, carrier: Carrier][] = [
 
 /** An object is held weakly: tests check that theirs get collected. */
 const recent: { request: Request; part: WeakRef<object> | string }[] = [];
+const largeParts = new WeakMap<object, Request>();
 let scopeOfRecent: unknown;
 
 export function closeInMemoryRequests(): void {
@@ -41,19 +45,22 @@ function requestFor(part: object | string): Request {
 
 /** The platform's collections keep their entries out of sight, but listing them has no effect. */
 function asObject(fields: object): object {
-  if (!COLLECTIONS.has(peek(fields, Symbol.toStringTag))) return fields;
+  if (isPlainData(fields) || !COLLECTIONS.has(peek(fields, Symbol.toStringTag))) return fields;
   const entries: Record<string, unknown> = Object.create(null);
   apply(peek(fields, 'forEach') as AnyFunction, fields, [(value: unknown, name: string) => (entries[name] = value)]);
   return entries;
 }
 
+function readObject(request: Request, fields: object, carrier: Carrier): void {
+  if (isProxy(fields) || largeParts.get(fields) === request) return;
+  if (readFields(request, asObject(fields), carrier) > MAX_FIELDS_READ_AGAIN) largeParts.set(fields, request);
+}
+
 function read(request: Request, value: unknown, carrier: Carrier): void {
-  const text = valueOf(value);
-  if (!text) {
-    if (isObject(value)) readFields(request, asObject(value), carrier);
-  } else if (carrier === 'body' && text.text.length <= MAX_VALUE_LENGTH) {
-    readBody(request, text.isBytes ? encode(text.text, 'utf8') : text.text);
-  }
+  const body = carrier !== 'body' ? undefined : typeof value === 'string' ? value : viewOf(value);
+  if (body === undefined) return isObject(value) ? readObject(request, value, carrier) : undefined;
+  if (body.length > MAX_BODY_BYTES) reportLargeBody();
+  else readBody(request, typeof body === 'string' ? body : utf8OfView(body));
 }
 
 function readWhole(request: Request, value: unknown): void {

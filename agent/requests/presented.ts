@@ -1,38 +1,63 @@
 /** The credentials in the requests that are being handled now. */
+import { reportBlindSpot } from '../journal.js';
 import { noteNews, presentedLengths, startEra, watchLengthsFrom } from '../probes/gate.js';
 import { noteSecretTouched } from '../runners/tests.js';
 import { GRAM } from '../secrets/gram-table.js';
-import { decodedBytes } from '../secrets/spellings.js';
 
 export interface Presented {
+  text: string;
   /** Such as "the x-api-key header". */
   carrier: string;
   request: Request;
+  /** The one before it among those that share an entry of `presentedLengths`. */
+  earlier: Presented | undefined;
 }
 
 const MAX_OPEN_REQUESTS = 256;
 const MAX_VALUES_PER_REQUEST = 256;
 
-/** Requests at the same time often carry the same credential, so each value lists all that carry it. */
-const presented = new Map<string, Presented[]>();
-const open = new Set<Request>();
+const latestByLength = new Array<Presented | undefined>(presentedLengths.length).fill(undefined);
+const open: Request[] = [];
 
-function countLength({ length }: string, change: 1 | -1): void {
-  (presentedLengths[length % presentedLengths.length] as number) += change;
+function placeOf({ length }: string): number {
+  return length % presentedLengths.length;
+}
+
+function withdraw(entry: Presented): void {
+  const place = placeOf(entry.text);
+  (presentedLengths[place] as number)--;
+  let later = latestByLength[place] as Presented;
+  if (later === entry) return void (latestByLength[place] = entry.earlier);
+  while (later.earlier !== entry) later = later.earlier as Presented;
+  later.earlier = entry.earlier;
+}
+
+export function reportUnread(what: string): void {
+  reportBlindSpot('limit', `Credentials were not looked for in ${what}.`);
 }
 
 export class Request {
   /** Each name in the query or body, credential or not, followed by its value. */
   readonly #fields: string[] = [];
-  readonly #values: string[] = [];
+  readonly #presented: Presented[] = [];
+  #isOpen = true;
 
   constructor() {
-    if (open.add(this).size > MAX_OPEN_REQUESTS) open.values().next().value?.close();
+    if (open.push(this) > MAX_OPEN_REQUESTS) (open[0] as Request).#abandon();
+  }
+
+  #abandon(): void {
+    if (this.#presented.length > 0) reportUnread(`the oldest of more than ${MAX_OPEN_REQUESTS} unanswered requests`);
+    this.close();
   }
 
   noteField(name: string, value: string): void {
-    if (this.#fields.length < 2 * MAX_VALUES_PER_REQUEST && !this.fieldsHolding(value).includes(name))
-      this.#fields.push(name, value);
+    const fields = this.#fields;
+    for (let index = 0; index < fields.length; index += 2) {
+      if (fields[index] === name && fields[index + 1] === value) return;
+    }
+    // Fields only ever excuse a comparison, so this bound hides no finding.
+    if (fields.length < 2 * MAX_VALUES_PER_REQUEST) fields.push(name, value);
   }
 
   /** The names of the fields in the query or body that have this value. */
@@ -44,25 +69,22 @@ export class Request {
     return names;
   }
 
-  #add(text: string | undefined, entry: Presented): void {
-    if (text === undefined || this.#values.includes(text)) return;
-    this.#values.push(text);
-    countLength(text, 1);
-    if (!presented.get(text)?.push(entry)) presented.set(text, [entry]);
+  #add(text: string, carrier: string): void {
+    for (const entry of this.#presented) if (entry.text === text) return;
+    const place = placeOf(text);
+    const entry = { text, carrier, request: this, earlier: latestByLength[place] };
+    this.#presented.push((latestByLength[place] = entry));
+    (presentedLengths[place] as number)++;
   }
 
-  present(value: string, carrier: string): void {
-    if (
-      value === '' ||
-      !open.has(this) ||
-      this.#values.length >= MAX_VALUES_PER_REQUEST ||
-      this.#values.includes(value)
-    )
-      return;
-    const entry = { carrier, request: this };
-    this.#add(value, entry);
-    this.#add(value.toLowerCase(), entry);
-    this.#add(decodedBytes(value), entry);
+  /** `texts` are one credential's spellings and parts. */
+  present(texts: string[], carrier: string): void {
+    const count = this.#presented.length;
+    if (!this.#isOpen) return;
+    if (count >= MAX_VALUES_PER_REQUEST)
+      return reportUnread(`a request past its first ${MAX_VALUES_PER_REQUEST} values`);
+    for (const text of texts) this.#add(text, carrier);
+    if (this.#presented.length === count) return;
     // A shorter one only counts under a credential's name, and those sites do not ask the gate.
     watchLengthsFrom(GRAM);
     noteNews();
@@ -70,17 +92,11 @@ export class Request {
   }
 
   close(): void {
-    if (!open.delete(this)) return;
-    for (const text of this.#values) {
-      countLength(text, -1);
-      const entries = presented.get(text) as Presented[];
-      if (entries.length === 1) presented.delete(text);
-      else
-        presented.set(
-          text,
-          entries.filter(({ request }) => request !== this),
-        );
-    }
+    if (!this.#isOpen) return;
+    this.#isOpen = false;
+    for (let index = open.indexOf(this); index < open.length - 1; index++) open[index] = open[index + 1] as Request;
+    open.pop();
+    for (const entry of this.#presented) withdraw(entry);
   }
 }
 
@@ -90,5 +106,7 @@ export function beginRequest(): Request {
 }
 
 export function findPresented(text: string): Presented | undefined {
-  return presentedLengths[text.length % presentedLengths.length] === 0 ? undefined : presented.get(text)?.at(-1);
+  let entry = latestByLength[placeOf(text)];
+  while (entry !== undefined && entry.text !== text) entry = entry.earlier;
+  return entry;
 }

@@ -8,25 +8,31 @@ import { apply, wrapCall } from '../host/patch.js';
 import { isObject, peek } from '../host/values.js';
 import { attempt } from '../journal.js';
 import { type Arrival, arrivalOf, beginArrival, endArrival } from './arrivals.js';
-import { readBody, readFields, readUrl } from './credentials.js';
+import { MAX_BODY_BYTES, readBody, readHeaders, readUrl, reportLargeBody } from './credentials.js';
 import { readRequestPart } from './in-memory.js';
 
 const DOING = 'reading a request';
-const MAX_BODY_BYTES = 65_536;
 
 const watchedPrototypes = new WeakSet<object>();
 
 function collect(arrival: Arrival, chunk: unknown): void {
+  const { body } = arrival;
+  if (body === undefined) return;
   const view = viewOf(chunk);
-  if (view && arrival.body.length + view.length <= MAX_BODY_BYTES) arrival.body += textOfView(view);
-  if (chunk !== null || arrival.body === '') return;
-  readBody(arrival.request, encode(arrival.body, 'utf8'));
-  arrival.body = '';
+  if (view && body.length + view.length > MAX_BODY_BYTES) {
+    arrival.body = undefined;
+    reportLargeBody();
+  } else if (view) {
+    arrival.body = body + textOfView(view);
+  } else if (chunk === null && body !== '') {
+    arrival.body = undefined;
+    readBody(arrival.request, encode(body, 'utf8'));
+  }
 }
 
 function arrive(stream: object, headers: object, url: unknown, prototype: object): void {
   const request = beginArrival(stream, headers);
-  readFields(request, headers, 'header');
+  readHeaders(request, headers as Record<string, unknown>);
   if (typeof url === 'string') readUrl(request, url);
   if (watchedPrototypes.has(prototype)) return;
   watchedPrototypes.add(prototype);

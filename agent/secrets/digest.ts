@@ -2,13 +2,22 @@
 import { decode, textOfView, viewOf } from '../host/bytes.js';
 import { findPresented } from '../requests/presented.js';
 import { type Caller, callingFunctions, findCaller, sourceAt } from './caller.js';
-import { keyingOf, noteNamedKey } from './keying.js';
-import { findDigestOrRandom, findSecret, isRandomBytes, knownSource, remember, rememberedOrigin } from './memory.js';
+import { couldHoldKey, keyingOf, noteNamedKey } from './keying.js';
+import {
+  doubt,
+  findDigestOrRandom,
+  findSecret,
+  isRandomBytes,
+  knownSource,
+  remember,
+  rememberedOrigin,
+} from './memory.js';
 import { noteComputed } from './recent.js';
 import type { Computation, KnownSource } from './remembered.js';
+import { decodedBytes } from './spellings.js';
 
 /** A key is put before or after the message, so the middle of a long input is not looked at. */
-const INPUT_END = 1024;
+export const INPUT_END = 1024;
 
 function ends(text: string): string {
   return text.length > 2 * INPUT_END ? text.slice(0, INPUT_END) + text.slice(-INPUT_END) : text;
@@ -73,7 +82,9 @@ export function rememberDigest(bytes: string, input: string, pieces: number, cal
     knownSource({ origin: 'digest', description: JOINED_DIGEST }),
   ];
   const isJoined = pieces > 1 || /[:|&=].[^]{2}/.test(input);
-  noteComputed(remember(value, plainSources[isJoined ? 1 : 0]), { key: '', input });
+  const remembered = remember(value, plainSources[isJoined ? 1 : 0]);
+  if (input.length === 2 * INPUT_END && couldHoldKey(input)) doubt(remembered);
+  noteComputed(remembered, { key: '', input });
 }
 
 export function rememberMac(bytes: string, algorithm: unknown, computation: Computation, caller: Caller): void {
@@ -91,6 +102,6 @@ export function computationOf(key: string, input: string): Computation {
 export function bytesOfResult(result: unknown, encoding: unknown): string | undefined {
   if (typeof result !== 'string') return extendInput('', result) || undefined;
   const name = typeof encoding === 'string' ? encoding.toLowerCase() : '';
-  if (name === 'hex') return decode(result, 'hex');
-  return name.startsWith('base64') ? decode(result, 'base64') : result;
+  const codec = name === 'hex' ? name : name.startsWith('base64') ? 'base64' : undefined;
+  return codec ? (decodedBytes(result) ?? decode(result, codec)) : result;
 }

@@ -2,7 +2,7 @@
 import type { Origin } from '../../recorder/events.js';
 import { encode } from '../host/bytes.js';
 import { findPresented } from '../requests/presented.js';
-import { findKeyIn, forget, isRandomBytes } from './memory.js';
+import { findKeyIn, forget, hasKeys, isRandomBytes } from './memory.js';
 import { type Computed, recentDigests } from './recent.js';
 
 export interface Keying {
@@ -43,6 +43,10 @@ export function noteNamedKey(key: string): void {
 function isDocument(input: string): boolean {
   const brackets = input.charAt(0) + input.trimEnd().slice(-1);
   return (brackets === '{}' || brackets === '[]' || brackets === '<>') && DOCUMENT_START.test(input);
+}
+
+export function couldHoldKey(input: string): boolean {
+  return (namedKeys.length > 0 || hasKeys()) && !isDocument(input);
 }
 
 function findKey(input: string): Keying | undefined {

@@ -6,18 +6,28 @@ import { currentEra, noteNews, watchLengthsFrom } from '../probes/gate.js';
 import { noteSecretTouched } from '../runners/tests.js';
 import { GRAM } from './gram-table.js';
 import type { KnownSource, Match, Remembered } from './remembered.js';
-import { innerLayers } from './spellings.js';
+import { Sought } from './sought.js';
 import { Store } from './store.js';
+import { TextMemo } from './text-memo.js';
 
-const MAX_LAYERS = 4;
+function storeOf(capacity: number, kind: string): Store {
+  return new Store(capacity, () =>
+    reportBlindSpot(
+      'limit',
+      `A process keeps only its last ${capacity} ${kind} values, and forgot older ones. Comparing one of those is seen only if a request presents it.`,
+    ),
+  );
+}
 
 const stores = {
-  declared: new Store(16_384),
-  computed: new Store(1024),
+  declared: storeOf(16_384, 'declared'),
+  computed: storeOf(1024, 'computed'),
   // These two are secret only under a credential's name, so they are looked for only there.
-  random: new Store(1024),
-  digest: new Store(1024),
+  random: storeOf(1024, 'random'),
+  digest: storeOf(1024, 'digest'),
 };
+/** Digests that would be secrets if a key lay in the part of their input that was not searched. */
+const doubtful = storeOf(1024, 'digest');
 type Kind = keyof typeof stores;
 
 const KINDS: Record<Origin, Kind> = {
@@ -56,11 +66,12 @@ export function announce(source: KnownSource): void {
 /** With `quietly`, the program has not used the value yet. */
 export function remember({ text, isBytes }: Value, source: KnownSource, quietly = false): Remembered {
   const kind = KINDS[source.origin];
-  const entry = { text, isBytes, source, era: currentEra() };
-  const remembered = stores[kind].add(entry);
+  const store = stores[kind];
+  const { additions } = store;
+  const remembered = store.add({ text, isBytes, source, era: currentEra() });
   if (kind === 'digest' || kind === 'random') return remembered;
   hasComputedKeys ||= kind === 'computed' && source.origin !== 'hmac';
-  if (remembered === entry) {
+  if (store.additions > additions) {
     noteNews();
     watchLengthsFrom(Math.min(text.length, GRAM));
   }
@@ -70,6 +81,15 @@ export function remember({ text, isBytes }: Value, source: KnownSource, quietly 
 
 export function forget(remembered: Remembered): void {
   stores[KINDS[remembered.source.origin]].takeBack(remembered);
+}
+
+export function doubt(digest: Remembered): void {
+  doubtful.add(digest);
+  watchLengthsFrom(GRAM);
+}
+
+export function isInDoubt(text: string): boolean {
+  return !doubtful.isEmpty && sought.get(text).findAmong([doubtful]) !== undefined;
 }
 
 /** Finds a value only as it was remembered, which costs much less than a search. */
@@ -83,54 +103,42 @@ export function isRandomBytes(text: string): boolean {
 
 /** A search gives the same result for as long as their counts of additions stay the same. */
 export const { declared: declaredStore, computed: computedStore }: Record<Kind, Pick<Store, 'additions'>> = stores;
+export const doubtfulStore: Pick<Store, 'additions'> = doubtful;
+
+export function hasKeys(): boolean {
+  return hasComputedKeys || !stores.declared.isEmpty;
+}
 
 export function hasSecrets(): boolean {
   return !stores.declared.isEmpty || !stores.computed.isEmpty;
 }
 
-const reportedLoss = new Set<Kind>();
+const SECRETS = [stores.declared, stores.computed];
+const DECLARED = [stores.declared];
+const RANDOM = [stores.random];
+const RANDOM_OR_DIGEST = [stores.random, stores.digest];
 
-function searchStore(kind: Kind, text: string): Match | undefined {
-  const store = stores[kind];
-  if (store.hasForgotten && !reportedLoss.has(kind)) {
-    reportedLoss.add(kind);
-    reportBlindSpot(
-      'limit',
-      `A process keeps only its last ${store.capacity} ${kind} values, and forgot older ones. Comparing one of those is seen only if a request presents it.`,
-    );
-  }
-  return store.find(text);
-}
-
-/** The index knows each value's own spellings. Any further encodings are taken off the operand. */
-function search(kinds: Kind[], text: string, layers = MAX_LAYERS): Match | undefined {
-  let partial: Match | undefined;
-  for (const kind of kinds) {
-    const match = searchStore(kind, text);
-    if (match?.part === 'whole') return match;
-    partial ??= match;
-  }
-  if (partial || layers === 0) return partial;
-  for (const inner of innerLayers(text)) partial ??= search(kinds, inner, layers - 1);
-  return partial;
-}
-
-const SECRET_KINDS: Kind[] = ['declared', 'computed'];
+const sought = new TextMemo((text) => new Sought(text));
 
 export function findSecret(text: string): Match | undefined {
-  return hasSecrets() ? search(SECRET_KINDS, text) : undefined;
+  return hasSecrets() ? sought.get(text).findAmong(SECRETS) : undefined;
+}
+
+/** As `findSecret`, for a caller that keeps the answer itself. */
+export function findSecretOnce(text: string): Match | undefined {
+  return hasSecrets() ? new Sought(text).findAmong(SECRETS) : undefined;
 }
 
 /** As `findSecret`, but a MAC is no key, and most programs compute nothing else. */
 export function findKeyIn(text: string): Match | undefined {
   if (hasComputedKeys) return findSecret(text);
-  return stores.declared.isEmpty ? undefined : search(['declared'], text);
+  return stores.declared.isEmpty ? undefined : sought.get(text).findAmong(DECLARED);
 }
 
 export function findRandom(text: string): Match | undefined {
-  return text.length < GRAM - 2 || stores.random.isEmpty ? undefined : search(['random'], text);
+  return text.length < GRAM - 2 || stores.random.isEmpty ? undefined : sought.get(text).findAmong(RANDOM);
 }
 
 export function findDigestOrRandom(text: string): Match | undefined {
-  return text.length < GRAM - 2 ? undefined : search(['random', 'digest'], text);
+  return text.length < GRAM - 2 ? undefined : sought.get(text).findAmong(RANDOM_OR_DIGEST);
 }

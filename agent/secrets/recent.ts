@@ -44,7 +44,10 @@ export function noteComputed(remembered: Remembered, computation?: Computation):
     input: computation?.input ?? '',
     callers: computation?.callers,
   };
-  if (digests.unshift(computed) > MAX_DIGESTS) digests.pop();
+  // Quicker than `unshift`, which is a call into native code.
+  for (let index = Math.min(digests.length, MAX_DIGESTS - 1); index > 0; index--)
+    digests[index] = digests[index - 1] as Computed;
+  digests[0] = computed;
   const { origin } = remembered.source;
   if (origin === 'digest') return;
   macs = macs[0] ? [remembered, macs[0]] : [remembered];
@@ -71,23 +74,34 @@ function findCode(text: string): Match | undefined {
 
 const tagSpellings = new WeakMap<Remembered, string[]>();
 
-/** The hex and base64 digits, as `toLowerCase` leaves them. */
-const HEX_DIGITS = DIGITS.hex.alphabet;
-const BASE64_DIGITS = DIGITS.base64.alphabet.toLowerCase();
+/** The bit that tells a small letter from its capital. */
+const CASE_BIT = 0x20;
+
+function isSpelledAs(code: number, byte: number, hexDigit: number, base64Digit: number): boolean {
+  const lower = code | CASE_BIT;
+  return (
+    lower === (byte | CASE_BIT) ||
+    lower === DIGITS.hex.alphabet.charCodeAt(hexDigit) ||
+    lower === (DIGITS.base64.alphabet.charCodeAt(base64Digit) | CASE_BIT) ||
+    // Base64url spells the last two digits in its own way.
+    base64Digit >= 62
+  );
+}
 
 /** One character at each end rules out nearly every text, before the MAC has to be spelled. */
 function mayBeTagOf(mac: string, tag: string): boolean {
   const first = mac.charCodeAt(0);
   const last = mac.charCodeAt(mac.length - 1);
-  const lastBits = 2 * (mac.length % 3 || 3);
-  const starts = mac.charAt(0).toLowerCase() + HEX_DIGITS.charAt(first >> 4) + BASE64_DIGITS.charAt(first >> 2);
-  const ends =
-    mac.slice(-1).toLowerCase() + HEX_DIGITS.charAt(last & 15) + BASE64_DIGITS.charAt((last << (6 - lastBits)) & 63);
-  return /^[-_]|[-_]$/.test(tag) || starts.includes(tag.charAt(0)) || ends.includes(tag.slice(-1));
+  const lastDigit = (last << (6 - 2 * (mac.length % 3 || 3))) & 63;
+  return (
+    isSpelledAs(tag.charCodeAt(0), first, first >> 4, first >> 2) ||
+    isSpelledAs(tag.charCodeAt(tag.length - 1), last, last & 15, lastDigit)
+  );
 }
 
-function isTagOf(mac: Remembered, tag: string): boolean {
-  if (!mayBeTagOf(mac.text, tag)) return false;
+function isTagOf(mac: Remembered, text: string): boolean {
+  if (!mayBeTagOf(mac.text, text)) return false;
+  const tag = text.toLowerCase();
   let spellings = tagSpellings.get(mac);
   if (!spellings) {
     const [hex, base64] = [encode(mac.text, 'hex'), encode(mac.text, 'base64')];
@@ -103,7 +117,7 @@ export function findShortTag(text: string, otherLength: number): Match | undefin
   if (text.length < MIN_TAG || text.length > 10 || macs[0]?.era !== currentEra()) return undefined;
   const code = findCode(text);
   if (code || text.length >= GRAM || text.length !== otherLength) return code;
-  const remembered = macs.find((mac) => mac.era === currentEra() && isTagOf(mac, text.toLowerCase()));
+  const remembered = macs.find((mac) => mac.era === currentEra() && isTagOf(mac, text));
   return remembered && { remembered, part: 'cut' };
 }
 

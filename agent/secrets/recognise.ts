@@ -1,11 +1,14 @@
 /** What is known of one operand. This runs for millions of ordinary strings, so saying "nothing" must be quick. */
 import { isBcryptDigest } from '../../rules/patterns/bcrypt.js';
 import { createPatternMatcher, type PatternMatch, type PatternMatcher } from '../../rules/patterns/index.js';
+import { reportBlindSpot } from '../journal.js';
 import { findPresented, type Presented } from '../requests/presented.js';
 import { settings } from '../settings.js';
-import { computedStore, declaredStore, findSecret } from './memory.js';
+import { INPUT_END } from './digest.js';
+import { computedStore, declaredStore, doubtfulStore, findSecret, findSecretOnce, isInDoubt } from './memory.js';
 import { findMangled, findShortTag } from './recent.js';
 import type { Match } from './remembered.js';
+import { TextMemo } from './text-memo.js';
 
 export interface Knowledge {
   match?: Match;
@@ -60,21 +63,29 @@ function firstInspection(text: string): Inspection {
   return inspection;
 }
 
+const latestInspections = new TextMemo((text) => inspections.get(text) ?? firstInspection(text));
+
 function inspect(text: string, inspection: Inspection): Knowledge | undefined {
   const declared = declaredStore.additions;
-  const computed = computedStore.additions;
+  const computed = computedStore.additions + doubtfulStore.additions;
   if (inspection.declared === declared && (inspection.isProse || inspection.computed === computed)) {
     return inspection.known;
   }
   inspection.declared = declared;
   inspection.computed = computed;
-  const match = findSecret(text);
+  const match = inspection.isProse ? findSecretOnce(text) : findSecret(text);
+  if (!match && !inspection.isProse && isInDoubt(text)) {
+    reportBlindSpot(
+      'limit',
+      `A digest was compared whose input was searched for a key only in its first and last ${INPUT_END} bytes.`,
+    );
+  }
   if (match || inspection.known) inspection.known = knowing(inspection.known, match, undefined);
   return inspection.known;
 }
 
 export function recognise(text: string, otherLength: number): Knowledge | undefined {
-  const inspection = inspections.get(text) ?? firstInspection(text);
+  const inspection = latestInspections.get(text);
   const known = inspect(text, inspection);
   const tag = known?.match
     ? undefined

@@ -1,16 +1,22 @@
 /** The ways in which one value can be written. */
 import { decode, encode } from '../host/bytes.js';
 import type { Value } from '../host/values.js';
+import { TextMemo } from './text-memo.js';
 
 const HEX = /^(?:[\da-f]{2})+$/i;
 const BASE64 = /^[\w+/-]+={0,2}$/;
 const MIN_ENCODED_LENGTH = 16;
 
+function decodeEither(text: string): string {
+  if (HEX.test(text)) return decode(text, 'hex');
+  return BASE64.test(text) ? decode(text, 'base64') : '';
+}
+
+const decodedTexts = new TextMemo(decodeEither);
+
 /** The bytes that a text stands for, if it is long enough to be taken for hex or base64. */
 export function decodedBytes(text: string): string | undefined {
-  if (text.length < MIN_ENCODED_LENGTH) return undefined;
-  if (HEX.test(text)) return decode(text, 'hex');
-  return BASE64.test(text) ? decode(text, 'base64') : undefined;
+  return (text.length >= MIN_ENCODED_LENGTH && decodedTexts.get(text)) || undefined;
 }
 
 /** Letter case and base64url are not listed: the index ignores those differences. */
@@ -60,12 +66,26 @@ export const DIGITS = {
   base64: { bits: 6, alphabet: 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/' },
 };
 
+function valuesOf(...alphabets: string[]): Uint8Array {
+  const values = new Uint8Array(128);
+  for (const alphabet of alphabets)
+    for (const [value, digit] of [...alphabet].entries()) values[digit.charCodeAt(0)] = value;
+  return values;
+}
+
+let digitValues: Record<keyof typeof DIGITS, Uint8Array> | undefined;
+
 /** Whether the digits from `start` on decode to no control character. Other bytes soon show one, and cost little. */
 function decodesToText(word: string, start: number, codec: keyof typeof DIGITS): boolean {
-  const { bits, alphabet } = DIGITS[codec];
+  const { hex, base64 } = DIGITS;
+  digitValues ??= {
+    hex: valuesOf(hex.alphabet, hex.alphabet.toUpperCase()),
+    base64: valuesOf(base64.alphabet, base64.alphabet.replace('+/', '-_')),
+  };
+  const values = digitValues[codec];
+  const { bits } = DIGITS[codec];
   for (let index = start, value = 0, pending = 0; index < word.length; index++) {
-    const digit = codec === 'hex' ? word.charAt(index).toLowerCase() : word.charAt(index);
-    value = (value << bits) | (digit === '-' ? 62 : digit === '_' ? 63 : alphabet.indexOf(digit));
+    value = (value << bits) | (values[word.charCodeAt(index)] as number);
     if ((pending += bits) < 8) continue;
     const byte = (value >> (pending -= 8)) & 0xff;
     if (byte < 0x09 || (byte > 0x0d && byte < 0x20)) return false;

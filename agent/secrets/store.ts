@@ -28,14 +28,26 @@ function partOf({ spelling, length }: Overlap, text: string): Part | undefined {
 
 class Generation {
   readonly values = new Map<string, Remembered>();
+  /** Values come in few lengths, so this spares most texts from being hashed. */
+  readonly #lengths = new Uint8Array(256);
   /** The spellings that are too short to have a gram. */
   readonly short = new Map<string, Remembered>();
   readonly grams = new GramTable();
   /** Indexing waits for a search: most digests and random values are forgotten without ever being looked for. */
   readonly unindexed: Remembered[] = [];
 
+  get(text: string): Remembered | undefined {
+    return this.#lengths[text.length & 0xff] === 0 ? undefined : this.values.get(text);
+  }
+
+  add(remembered: Remembered): void {
+    this.#lengths[remembered.text.length & 0xff] = 1;
+    this.values.set(remembered.text, remembered);
+    this.unindexed.push(remembered);
+  }
+
   find(text: string): Match | undefined {
-    const exact = this.values.get(text);
+    const exact = this.get(text);
     if (exact) return { remembered: exact, part: 'whole' };
     if (this.unindexed.length > 0) for (const remembered of this.unindexed.splice(0)) this.#index(remembered);
     const bare = text.endsWith('=') ? text.replace(/==?$/, '') : text;
@@ -64,37 +76,41 @@ class Generation {
 
 /** Holds at least the last `capacity` values, and at most twice as many. */
 export class Store {
-  hasForgotten = false;
   /** A search gives the same result for as long as this stays the same. */
   additions = 0;
   #recent = new Generation();
   #older?: Generation;
+  /** The count of additions when the older generation was closed. */
+  #closedAt = 0;
+  #isLossUnreported = false;
 
-  constructor(readonly capacity: number) {}
+  constructor(
+    readonly capacity: number,
+    /** Called by the first search after values were forgotten. */
+    readonly reportLoss: () => void,
+  ) {}
 
   get isEmpty(): boolean {
-    return this.#recent.values.size === 0 && this.#older === undefined;
+    return this.additions === 0;
   }
 
   get(text: string): Remembered | undefined {
-    return this.#recent.values.get(text) ?? this.#older?.values.get(text);
+    return this.#recent.get(text) ?? this.#older?.get(text);
   }
 
   /** Returns the entry, which is the earlier one brought up to date if the value was there already. */
-  add(remembered: Remembered): Remembered {
-    const known = this.#recent.values.get(remembered.text);
-    if (known) {
-      known.source = remembered.source;
-      known.era = remembered.era;
-      return known;
+  add(given: Remembered): Remembered {
+    const recent = this.#recent.get(given.text);
+    const remembered = recent ?? this.#older?.get(given.text) ?? given;
+    remembered.source = given.source;
+    remembered.era = given.era;
+    if (recent) return remembered;
+    if (this.#recent.values.size >= this.capacity) {
+      this.#isLossUnreported ||= this.#older !== undefined;
+      [this.#older, this.#recent, this.#closedAt] = [this.#recent, new Generation(), this.additions];
     }
     this.additions++;
-    if (this.#recent.values.size >= this.capacity) {
-      this.hasForgotten ||= this.#older !== undefined;
-      [this.#older, this.#recent] = [this.#recent, new Generation()];
-    }
-    this.#recent.values.set(remembered.text, remembered);
-    this.#recent.unindexed.push(remembered);
+    this.#recent.add(remembered);
     return remembered;
   }
 
@@ -106,11 +122,18 @@ export class Store {
     values.delete(remembered.text);
   }
 
-  find(text: string): Match | undefined {
-    if (this.isEmpty) return undefined;
+  /** Whether a search that was made at a count of additions would give the same match now. */
+  stillGives(match: Match | undefined, searchedAt: number): boolean {
+    return searchedAt === this.additions || (match?.part === 'whole' && searchedAt > this.#closedAt);
+  }
+
+  /** `searchedAt` is the count of additions at which a search for the same text found nothing. */
+  find(text: string, searchedAt: number): Match | undefined {
+    if (this.#isLossUnreported) this.reportLoss();
+    this.#isLossUnreported = false;
     const recent = this.#recent.find(text);
     if (recent?.part === 'whole') return recent;
-    const older = this.#older?.find(text);
+    const older = searchedAt < this.#closedAt ? this.#older?.find(text) : undefined;
     return older?.part === 'whole' ? older : (recent ?? older);
   }
 }

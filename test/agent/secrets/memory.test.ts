@@ -4,8 +4,9 @@ import { expect, test } from 'vitest';
 import { createProject } from '../../support/project.js';
 
 const MEGABYTE = 2 ** 20;
-const SET_UP = `const { createHmac } = require('node:crypto');
+const SET_UP = `const { createHash, createHmac } = require('node:crypto');
 const mac = (n) => createHmac('sha256', 'key').update(String(n)).digest('hex');
+const digest = (text) => createHash('sha256').update(text).digest('hex');
 const used = () => { gc(); const { heapUsed, arrayBuffers } = process.memoryUsage(); return heapUsed + arrayBuffers; };
 // @label secret
 const keyFor = (key) => key;
@@ -13,7 +14,10 @@ const keyFor = (key) => key;
 const FIRST_LINE = SET_UP.split('\n').length;
 
 async function run(code) {
-  const project = createProject({ 'main.js': SET_UP + code });
+  const project = createProject({
+    'main.js': SET_UP + code,
+    'node_modules/lists/index.js': 'module.exports = (list, item) => list.includes(item);',
+  });
   const { stdout, status } = await project.run(['node', '--expose-gc', 'main.js']);
   expect([0, 10]).toContain(status);
   const { findings, coverage } = project.report();
@@ -21,6 +25,8 @@ async function run(code) {
   return {
     growth: Number(stdout),
     lines: findings.map(({ site }) => site.line - FIRST_LINE + 1),
+    files: findings.map(({ site }) => site.file),
+    rules: findings.map(({ rule }) => rule),
     limits: coverage.blindSpots.map(({ kind, message }) => `${kind}: ${message}`),
     recorded: (fs.existsSync(folder) ? fs.readdirSync(folder) : []).reduce(
       (size, name) => size + fs.statSync(path.join(folder, name)).size,
@@ -72,8 +78,86 @@ test.for([
     'longer than 16384',
   ],
   ['the length of a declared secret', `keyFor('x'.repeat(20000));`, 'Not all of the result of keyFor()'],
+  ['the length of a guess', `keyFor('Opal-Drum-5561') === 'x'.repeat(20000);`, 'longer than 16384'],
   ['the length of a list', `[...Array(2000).fill('entry'), mac(1)].includes(String(Math.PI));`, 'first 1000 items'],
+  [
+    'a deep comparison',
+    `const list = [...Array(2000).fill('entry'), mac(1)]; require('node:util').isDeepStrictEqual(list, list.with(-1, 'a guess'));`,
+    'first 1000 values of a deep comparison',
+  ],
+  [
+    "a dependency's searches",
+    `const key = keyFor('Opal-Drum-5561'), has = require('lists');
+    for (let n = 0; n < 300; n++) has(Array(100).fill('entry'), 'other');
+    has([...Array(100).fill('entry'), key], String(Math.PI));`,
+    'In node_modules/lists/index.js, only the first 20000 items',
+  ],
+  [
+    'the input of a digest',
+    `const padding = 'x'.repeat(2000); digest(padding + keyFor('Opal-Drum-5561') + padding) === String(Math.PI);`,
+    'first and last 1024 bytes',
+  ],
+  ['a body', `new Request('http://shop.test', { method: 'POST', body: 'a='.padEnd(3e5, 'x') });`, 'more than 256 KiB'],
+  [
+    'a body from a socket',
+    `const server = require('node:http').createServer((message, reply) => message.resume().on('end', () => reply.end()));
+    server.listen(0, '127.0.0.1', () => fetch('http://127.0.0.1:' + server.address().port, { method: 'POST', body: 'a='.padEnd(3e5, 'x') })
+      .then(() => process.exit()));`,
+    'more than 256 KiB',
+  ],
+  ['the fields of a request', `const req = { body: Array(6000).fill({}) }; req.body;`, 'limit of 5000 fields'],
+  ['the depth of a request', `const req = { body: {} }; req.body.self = req.body; req.body;`, 'or 32 levels'],
+  ['a credential', `const req = { body: { token: 'x'.repeat(20000) } }; req.body;`, 'more than 16384 characters'],
+  [
+    'the credentials of a request',
+    `const req = { body: { token: Array.from({ length: 300 }, (_, n) => 't' + n) } }; req.body;`,
+    'its first 256 values',
+  ],
 ])('the bound on %s is a blind spot when it hides something', async ([, code, message]) => {
   const { lines, limits } = await run(code);
   expect([lines, limits]).toEqual([[], [expect.stringContaining(message)]]);
+});
+
+test.for([
+  [
+    'a deep comparison of hundreds of values',
+    `const list = [...Array(500).fill('entry'), mac(1)];
+    require('node:util').isDeepStrictEqual(list, list.with(-1, 'a guess'));`,
+  ],
+  [
+    'a credential far down in a request',
+    `const req = { body: { a: { b: { c: { d: { e: { token: 'Jx81-Qm27-Vd40' } } } } } } };
+    req.body.a.b.c.d.e.token === 'Jx81-Qm27-Vd40'.slice(0);`,
+  ],
+  [
+    'a MAC that is computed again after many others',
+    `const tag = mac(0); for (let n = 1; n < 1500; n++) mac(n);
+    mac(0) === String(Math.PI);`,
+  ],
+])('%s is within the bounds', async ([, code]) => {
+  const { lines, limits } = await run(code);
+  expect([lines, limits]).toEqual([[2], []]);
+});
+
+test("a dependency's long list is searched once, and again when it grows", async () => {
+  const { files, limits } =
+    await run(`const key = keyFor('Opal-Drum-5561'), has = require('lists'), list = Array(100).fill('entry');
+    for (let n = 0; n < 300; n++) has(list, 'other');
+    list.push(key); has(list, String(Math.PI));`);
+  expect([files, limits]).toEqual([['node_modules/lists/index.js'], []]);
+});
+
+test('a long input and a long text are no blind spot where they can hide nothing', async () => {
+  const { lines, limits } = await run(`keyFor('Opal-Drum-5561'); digest('x'.repeat(5000));
+    digest(JSON.stringify({ page: 'x'.repeat(5000) })) === String(Math.PI);
+    'x'.repeat(20000) === String(Math.PI);`);
+  expect([lines, limits]).toEqual([[], []]);
+});
+
+test('a length check is seen after many sound ones of the same length', async () => {
+  const { rules } = await run(`const { timingSafeEqual } = require('node:crypto');
+    const check = (a, b) => a.length === b.length && timingSafeEqual(Buffer.from(a), Buffer.from(b));
+    for (let n = 0; n < 100; n++) check(mac(n), mac(n));
+    const phrase = keyFor('a passphrase '.repeat(5).slice(0, 64)); check(phrase, phrase);`);
+  expect(rules).toEqual(['length-leak']);
 });
