@@ -1,13 +1,10 @@
 /** With no `eqtrace run` around it, the first process opens the session and has the reports written when it ends. */
-import childProcess from 'node:child_process';
 import type { Socket } from 'node:net';
+import { builtIn } from './host/built-ins.js';
 import { loadQuietly } from './host/bundles.js';
 import { atVeryEnd } from './host/exit.js';
 import { join } from './host/paths.js';
 import { SESSION_VARIABLE } from './session-files.js';
-
-// Taken before the agent hooks them.
-const { spawn, spawnSync } = childProcess;
 
 /** Waits until this process is gone, and finishes the run if it was killed before it could do so itself. */
 const STAND_BY = 'read _; [ ! -d "$2" ] || exec "$0" "$1" "$2"';
@@ -17,6 +14,8 @@ export function beginBareRun(): { folder: string; reportAtEnd(): void } | undefi
   const folder = begin();
   if (folder === undefined) return undefined;
 
+  // Taken before the agent hooks them.
+  const { spawn, spawnSync } = builtIn('child_process');
   const [node, finish] = [process.execPath, join(host.folder, 'finish.js')];
   // The program's preloads, coverage and working folder are not for the reporting process.
   const env = { ...process.env, NODE_OPTIONS: '', NODE_V8_COVERAGE: '', [SESSION_VARIABLE]: undefined };

@@ -1,14 +1,50 @@
 /**
- * Most watched processes are short, and compiling the agent is much of what they pay for it. So it is compiled once for
- * each run. V8 trusts bytecode blindly, so that stays in the session's private folder and never in the shared cache.
+ * Most watched processes are short, and compiling the agent is much of what they pay for it. So it is compiled once and
+ * cached. V8 trusts bytecode blindly, so a run checks it, and gives its processes a copy in its private folder.
  */
 import fs from 'node:fs';
 import path from 'node:path';
+import { crc32 } from 'node:zlib';
 import { compileBundle } from './host/realm.js';
-import { BYTECODE_FILE, SESSION_VARIABLE } from './session-files.js';
+import { BYTECODE_FILE } from './session-files.js';
+
+const CHECKSUM_BYTES = 4;
+const CACHED_NAME = `agent-${process.version}-${process.arch}.bytecode`;
+
+/** It covers the source, of which V8 checks only the length, and the options, which can make V8 refuse the bytecode. */
+function checksumOf(bytecode: Buffer): Buffer {
+  const madeFrom = crc32(fs.readFileSync(path.join(__dirname, 'core.js')), crc32(process.env.NODE_OPTIONS ?? ''));
+  const checksum = Buffer.alloc(CHECKSUM_BYTES);
+  checksum.writeUInt32BE(crc32(bytecode, madeFrom));
+  return checksum;
+}
+
+/** A reader finds the whole file or none. */
+function place(file: string, contents: Buffer): void {
+  const draft = `${file}.${process.pid}.tmp`;
+  try {
+    fs.writeFileSync(draft, contents);
+    fs.renameSync(draft, file);
+  } catch (error) {
+    fs.rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+export function copyCachedBytecode(folder: string, cacheDir: string): void {
+  try {
+    const entry = fs.readFileSync(path.join(cacheDir, CACHED_NAME));
+    const bytecode = entry.subarray(CHECKSUM_BYTES);
+    if (checksumOf(bytecode).equals(entry.subarray(0, CHECKSUM_BYTES)))
+      place(path.join(folder, BYTECODE_FILE), bytecode);
+  } catch {
+    // The processes do without.
+  }
+}
 
 /** It changes a flag of V8's for a moment, so it is not for a tested process to call. */
-export async function leaveBytecode(folder: string): Promise<void> {
+export async function ensureBytecode(folder: string, cacheDir: string): Promise<void> {
+  if (fs.existsSync(path.join(folder, BYTECODE_FILE))) return;
   const { setFlagsFromString } = await import('node:v8');
   setFlagsFromString('--no-lazy');
   let script;
@@ -17,17 +53,12 @@ export async function leaveBytecode(folder: string): Promise<void> {
   } finally {
     setFlagsFromString('--lazy');
   }
-  const file = path.join(folder, BYTECODE_FILE);
-  fs.writeFileSync(`${file}.draft`, script.createCachedData());
-  fs.renameSync(`${file}.draft`, file);
-}
-
-export function readBytecode(): Buffer | undefined {
+  const bytecode = script.createCachedData();
   try {
-    const { folder } = JSON.parse(process.env[SESSION_VARIABLE] ?? '') as { folder: string };
-    return fs.readFileSync(path.join(folder, BYTECODE_FILE));
+    place(path.join(folder, BYTECODE_FILE), bytecode);
+    fs.mkdirSync(cacheDir, { recursive: true });
+    place(path.join(cacheDir, CACHED_NAME), Buffer.concat([checksumOf(bytecode), bytecode]));
   } catch {
-    // The first process is usually sooner than the bytecode.
-    return undefined;
+    // The next run compiles it again.
   }
 }

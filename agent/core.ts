@@ -1,6 +1,5 @@
 /** Starts the agent, inside its own realm. */
 import Module from 'node:module';
-import { isMainThread } from 'node:worker_threads';
 import { MIN_BUILT_IN_LENGTH } from '../rules/patterns/index.js';
 import { watchConstantTimeChecks } from './events/constant-time.js';
 import { hookChildren, inherit } from './hooks/children.js';
@@ -13,6 +12,7 @@ import { beforeCodeRuns, isPackageManager, whenCodeMentions } from './hooks/pipe
 import { correctStackColumns } from './hooks/stack-columns.js';
 import { hookVm } from './hooks/vm.js';
 import { beginBareRun } from './bare-run.js';
+import { builtIn, isMainThread } from './host/built-ins.js';
 import { atVeryEnd } from './host/exit.js';
 import { attempt, flushJournal, write } from './journal.js';
 import { watchLengthsFrom } from './probes/gate.js';
@@ -28,7 +28,6 @@ import { watchNodeBytes } from './secrets/node-bytes.js';
 import { watchNodeHashes } from './secrets/node-hashes.js';
 import { watchWebCrypto } from './secrets/web-crypto.js';
 import { loadSettings, settings } from './settings.js';
-import { mentionsSourceMap } from './source/script.js';
 import type { Unit } from './source/units.js';
 import { numberSitesFrom } from './source/watch.js';
 
@@ -40,7 +39,7 @@ function catchUp(unit?: Unit): void {
   // Mocha and tape load all test files before they run any.
   if (unit?.plan.registersTests && currentScope().name === undefined) enterTestFile(unit.file.path);
   for (const global of globals) followVitest(global);
-  if (!unit || (unit.plan.insertions.length > 0 && mentionsSourceMap(unit.code))) {
+  if (!unit || (unit.plan.insertions.length > 0 && unit.plan.mentions.includes('sourceMappingURL'))) {
     for (const global of globals) correctStackColumns(global.Error);
   }
   if (unit?.file.installedAs === undefined) rememberEnvironment();
@@ -74,6 +73,8 @@ function watch(): void {
 }
 
 export function start(): void {
+  // Preloads also run on Node's loader thread, which has no parent port and none of the program's code.
+  if (!isMainThread && builtIn('worker_threads').parentPort === null) return;
   const inheritance = inherit();
   const bareRun = inheritance || !isMainThread ? undefined : beginBareRun();
   const folder = inheritance?.folder ?? bareRun?.folder;

@@ -1,16 +1,24 @@
 /** `eqtrace/agent`. */
-import { isMainThread, parentPort } from 'node:worker_threads';
-import { readBytecode } from './bytecode.js';
+import fs from 'node:fs';
+import path from 'node:path';
 import type * as Core from './core.js';
 import { createRealm } from './host/realm.js';
+import { BYTECODE_FILE, SESSION_VARIABLE } from './session-files.js';
 
 declare const $eqtrace: unknown;
 
-// Preloads also run on Node's loader thread, which has no parent port and none of the program's code.
-const isLoaderThread = !isMainThread && parentPort === null;
+function readBytecode(): Buffer | undefined {
+  try {
+    const { folder } = JSON.parse(process.env[SESSION_VARIABLE] ?? '') as { folder: string };
+    return fs.readFileSync(path.join(folder, BYTECODE_FILE));
+  } catch {
+    // With an empty cache, the first process is usually sooner than the bytecode.
+    return undefined;
+  }
+}
 
 // A second copy of the agent leaves the work to the first.
-if (!isLoaderThread && typeof $eqtrace === 'undefined') {
+if (typeof $eqtrace === 'undefined') {
   try {
     (createRealm(__dirname, require).loadBundle('core', readBytecode()) as typeof Core).start();
   } catch (error) {

@@ -6,6 +6,7 @@ import type { Config } from '../config/config.js';
 import { UsageError } from '../config/usage-error.js';
 import type { RunRecord } from '../recorder/events.js';
 import { readJournal } from '../recorder/journal.js';
+import { copyCachedBytecode } from './bytecode.js';
 import { shimScript, withAgent } from './environment.js';
 import type * as Globs from './globs.js';
 import { createRealm } from './host/realm.js';
@@ -14,7 +15,7 @@ import { findProjectLabels } from './project-labels.js';
 import { faultOf, labelBlindSpots } from './session-audit.js';
 import { INTACT_FILE, type Settings, SETTINGS_FILE, SHIM_FOLDER } from './session-files.js';
 
-export { leaveBytecode } from './bytecode.js';
+export { ensureBytecode } from './bytecode.js';
 
 const AGENT_FILE = path.join(__dirname, 'agent.js');
 
@@ -44,6 +45,7 @@ export function openSession(config: Config): string {
     fs.writeFileSync(path.join(folder, INTACT_FILE), '');
     fs.mkdirSync(shimFolder);
     fs.writeFileSync(path.join(shimFolder, 'node'), shimScript(AGENT_FILE, shimFolder), { mode: 0o700 });
+    copyCachedBytecode(folder, config.cacheDir);
     return folder;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;

@@ -1,4 +1,6 @@
-import { closeSession, leaveBytecode, openSession, sessionEnvironment } from '../agent/session.js';
+import Module from 'node:module';
+import path from 'node:path';
+import { closeSession, ensureBytecode, openSession, sessionEnvironment } from '../agent/session.js';
 import type { Config, Flags } from '../config/config.js';
 import { recordingsFolder } from '../recorder/recording-files.js';
 import { runCommand } from './command.js';
@@ -38,6 +40,10 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
 
 /** While the tests start and run, this process has time to get the agent, OpenTelemetry and the reports ready. */
 async function warmUp(config: Config, session: string): Promise<void> {
-  await leaveBytecode(session);
+  await ensureBytecode(session, config.cacheDir);
+  // From Node 22 on. It applies to this process only, which loads none of the project's code.
+  (Module as { enableCompileCache?(folder: string): void }).enableCompileCache?.(
+    path.join(config.cacheDir, 'reporting'),
+  );
   (await import('./reporting.js')).rehearse(config);
 }

@@ -25,6 +25,7 @@ const ENTRY_POINTS = {
 /** Large parts that a run needs late or never. Each is a bundle of its own, which the others load when they must. */
 const APART = [
   { name: 'yaml', entry: 'node_modules/yaml/dist/index.js', filter: /^yaml$/ },
+  { name: 'cross-spawn', entry: 'node_modules/cross-spawn/index.js', filter: /^cross-spawn$/ },
   { name: 'spans', entry: 'recorder/spans.ts', filter: /\/spans\.js$/ },
   { name: 'reporting', entry: 'cli/reporting.ts', filter: /\/reporting\.js$/ },
   // There must be only one such class, for `instanceof` to work across bundles.

@@ -2,7 +2,7 @@ import type { Frame, Place } from '../../recorder/events.js';
 import { fileOf } from '../host/paths.js';
 import { captureStack, type StackFrame } from '../host/stack.js';
 import { packageOf, type SourceFile, sourceFile } from '../source/files.js';
-import { SPY } from '../source/tools.js';
+import { isSpy } from '../source/tools.js';
 import { type Unit, unitNamed } from '../source/units.js';
 
 const STACK_DEPTH = 80;
@@ -64,9 +64,7 @@ export function findCallers(ownFrames: number): Callers {
   const stack = captureStack(STACK_DEPTH).filter(fileOfFrame);
   const frames = stack.slice(ownFrames);
   const files = frames.map((frame) => fileOfFrame(frame) as SourceFile);
-  const asker = files.find(
-    ({ installedAs, isTool }) => installedAs === undefined || (isTool && !SPY.test(installedAs)),
-  );
+  const asker = files.find(({ installedAs, isTool }) => installedAs === undefined || (isTool && !isSpy(installedAs)));
   const shown = frames.filter((_, index) => !files[index]?.isTool);
   const isOwn = (frame: StackFrame): boolean => fileOfFrame(frame)?.installedAs === undefined;
   const own = shown.filter(isOwn);

@@ -1,7 +1,7 @@
 /** Takes the agent into child processes and worker threads, whatever environment they are given. */
-import childProcess from 'node:child_process';
-import workerThreads from 'node:worker_threads';
+import type { WorkerOptions } from 'node:worker_threads';
 import { type Inheritance, takeInheritance, withAgent } from '../environment.js';
+import { builtIn, isMainThread, whenLoaded } from '../host/built-ins.js';
 import { apply, wrapCall, wrapConstructor } from '../host/patch.js';
 import { basename, join } from '../host/paths.js';
 import { isObject } from '../host/values.js';
@@ -12,14 +12,14 @@ import { settings } from '../settings.js';
 
 const AGENT_FILE = join(host.folder, 'agent.js');
 const WORKER_OPTION = `--require=${AGENT_FILE}`;
-const { getEnvironmentData, isMainThread, setEnvironmentData } = workerThreads;
+const DOING = 'starting a process or thread';
 
 /** What the process or thread that started this one passed on, if it was watched. */
 export function inherit(): Inheritance | undefined {
   const inheritance = takeInheritance(process.env, AGENT_FILE);
   if (isMainThread) return inheritance;
   if (process.execArgv[0] === WORKER_OPTION) process.execArgv.shift();
-  return (getEnvironmentData(SESSION_VARIABLE) as Inheritance | undefined) ?? inheritance;
+  return (builtIn('worker_threads').getEnvironmentData(SESSION_VARIABLE) as Inheritance | undefined) ?? inheritance;
 }
 
 function bequest(): Inheritance {
@@ -55,26 +55,38 @@ function addToOptions(args: unknown[], takesList: boolean): void {
 
 /** A worker inherits the preloads of its process, unless it is given its own environment or flags. */
 function addToWorker(args: unknown[]): void {
-  setEnvironmentData(SESSION_VARIABLE, bequest());
-  const options = (args[1] ?? {}) as workerThreads.WorkerOptions;
+  const options = (args[1] ?? {}) as WorkerOptions;
   if (isObject(options.env)) args[1] = { ...options, env: environmentFor('node', options.env as NodeJS.ProcessEnv) };
   else if (Array.isArray(options.execArgv)) args[1] = { ...options, execArgv: [WORKER_OPTION, ...options.execArgv] };
 }
 
-export function hookChildren(): void {
-  const doing = 'starting a process or thread';
+function hookProcesses(): void {
+  const childProcess = builtIn('child_process');
   wrapCall(childProcess.ChildProcess.prototype, 'spawn', (spawn, self, args) => {
-    attempt(doing, () => addToPairs(args[0] as object));
+    attempt(DOING, () => addToPairs(args[0] as object));
     return apply(spawn, self, args);
   });
   for (const name of ['spawnSync', 'execFileSync', 'execSync']) {
     wrapCall(childProcess, name, (spawn, self, args) => {
-      attempt(doing, () => addToOptions(args, name !== 'execSync'));
+      attempt(DOING, () => addToOptions(args, name !== 'execSync'));
       return apply(spawn, self, args);
     });
   }
+}
+
+function hookWorkers(): void {
+  const workerThreads = builtIn('worker_threads');
+  const { setEnvironmentData } = workerThreads;
   wrapConstructor(workerThreads, 'Worker', (construct, args) => {
-    attempt(doing, () => addToWorker(args));
+    attempt(DOING, () => {
+      setEnvironmentData(SESSION_VARIABLE, bequest());
+      addToWorker(args);
+    });
     return construct(args);
   });
+}
+
+export function hookChildren(): void {
+  whenLoaded('child_process', hookProcesses);
+  whenLoaded('worker_threads', hookWorkers);
 }

@@ -1,7 +1,6 @@
 /** V8 reports coverage as offsets into the code that ran. This puts them back to where they were before rewriting. */
 import type * as Inspector from 'node:inspector';
-import type * as V8 from 'node:v8';
-import { threadId } from 'node:worker_threads';
+import { builtIn, whenLoaded } from '../host/built-ins.js';
 import { atVeryEnd } from '../host/exit.js';
 import { listFolder, readText, removeFile, replaceFile } from '../host/files.js';
 import { apply, type AnyFunction, wrapCall } from '../host/patch.js';
@@ -35,7 +34,7 @@ function restoreOffsets(coverage: Coverage): void {
 
 /** For Jest's and Vitest's V8 providers. */
 function hookInspector(): void {
-  const { Session } = host.require('node:inspector') as typeof Inspector;
+  const { Session } = builtIn('inspector');
   wrapCall(Session.prototype, 'post', (post, session, args) => {
     const callback = args.at(-1);
     if (args[0] === 'Profiler.takePreciseCoverage' && typeof callback === 'function') {
@@ -50,7 +49,8 @@ function hookInspector(): void {
 
 /** For c8 and `node --test`. Node writes its file after all JavaScript has ended, so take the counts just before. */
 function correctFiles(folder: string): void {
-  (host.require('node:v8') as typeof V8).takeCoverage();
+  builtIn('v8').takeCoverage();
+  const { threadId } = builtIn('worker_threads');
   const ownFile = new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`);
   for (const name of listFolder(folder).filter((each) => ownFile.test(each))) {
     const coverage = JSON.parse(readText(join(folder, name)) ?? '') as Coverage;
@@ -64,7 +64,7 @@ function correctFiles(folder: string): void {
 
 export function hookCoverage(): void {
   if (!process.features.inspector) return;
-  hookInspector();
+  whenLoaded('inspector', hookInspector);
   const folder = process.env.NODE_V8_COVERAGE;
   if (folder) atVeryEnd(() => attempt(DOING, () => correctFiles(folder)));
 }

@@ -1,6 +1,7 @@
 /** When the program registers a loader, ES modules load on another thread, and must be rewritten there. */
 import type Module from 'node:module';
-import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
+import { builtIn } from '../host/built-ins.js';
 import { join, pathToFileURL } from '../host/paths.js';
 import type { Plan, SitePlan } from '../rewrite/plan.js';
 import { settings } from '../settings.js';
@@ -23,6 +24,7 @@ export interface SentUnit {
 let registrations = 0;
 
 function receiveFrom(port: MessagePort): void {
+  const { receiveMessageOnPort } = builtIn('worker_threads');
   for (let received; (received = receiveMessageOnPort(port));) {
     const { path, code, plan, sites, firstSite } = JSON.parse(received.message as string) as SentUnit;
     addUnit(new Unit(path, code, { ...plan, sites: () => sites }, firstSite));
@@ -32,7 +34,7 @@ function receiveFrom(port: MessagePort): void {
 export function registerOnLoaderThread(register: typeof Module.register): void {
   const url = pathToFileURL(join(host.folder, 'loader.js')).href;
   if (registrations++ > 0) return register(url);
-  const { port1, port2 } = new MessageChannel();
+  const { port1, port2 } = new (builtIn('worker_threads').MessageChannel)();
   receiveUnitsThrough(() => receiveFrom(port1));
   register<LoaderData>(url, { data: { folder: settings.folder, port: port2 }, transferList: [port2] });
   expectUnseenCode();

@@ -3,6 +3,7 @@
  * that read spares a loader thread. It also sees the imports of a module loaded by `require()`, which pass no hook.
  */
 import fs from 'node:fs';
+import { builtIn, whenLoaded } from '../host/built-ins.js';
 import { peek } from '../host/values.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { fileOf } from '../host/paths.js';
@@ -50,9 +51,11 @@ export function hookModuleReads(isInUse: () => boolean): void {
     const path = modulePath(args);
     return path === undefined ? apply(read, self, args) : prepare(path, apply(read, self, args));
   });
-  wrapCall(fs.promises, 'readFile', (read, self, args) => {
-    const path = modulePath(args);
-    const reading = apply(read, self, args) as Promise<unknown>;
-    return path === undefined ? reading : reading.then((bytes) => prepare(path, bytes));
-  });
+  whenLoaded('internal/fs/promises', () =>
+    wrapCall(builtIn('fs/promises'), 'readFile', (read, self, args) => {
+      const path = modulePath(args);
+      const reading = apply(read, self, args) as Promise<unknown>;
+      return path === undefined ? reading : reading.then((bytes) => prepare(path, bytes));
+    }),
+  );
 }

@@ -1,14 +1,15 @@
 /** What happens to each piece of code on its way to V8, whichever hook caught it. */
-import { isMainThread } from 'node:worker_threads';
+import { isMainThread } from '../host/built-ins.js';
 import { isAgentLoading } from '../host/bundles.js';
 import { entryPath } from '../host/entry.js';
 import { basename } from '../host/paths.js';
 import { attempt } from '../journal.js';
+import type { Mention } from '../rewrite/plan.js';
 import { isRewritten } from '../rewrite/splice.js';
 import { type SourceFile, sourceFile } from '../source/files.js';
 import type { Dialect } from '../source/plan-options.js';
 import type { Shift } from '../source/script.js';
-import { PACKAGE_MANAGER } from '../source/tools.js';
+import { isPackageManagerName } from '../source/tools.js';
 import { type Unit, unitAt } from '../source/units.js';
 import { isWatched, rewrite } from '../source/watch.js';
 
@@ -36,14 +37,14 @@ export function beforeCodeRuns(listener: Listener): void {
   listeners.push(listener);
 }
 
-const awaitedWords = new Map<string, () => void>();
+const awaitedWords = new Map<Mention, () => void>();
 
 /** Puts off costly set-up until some code mentions what it is for. */
-export function whenCodeMentions(word: string, setUp: () => void): void {
+export function whenCodeMentions(word: Mention, setUp: () => void): void {
   awaitedWords.set(word, setUp);
 }
 
-function setUpFor(isMentioned: (word: string) => boolean): void {
+function setUpFor(isMentioned: (word: Mention) => boolean): void {
   for (const [word, setUp] of awaitedWords) {
     if (!isMentioned(word)) continue;
     awaitedWords.delete(word);
@@ -59,7 +60,7 @@ export function expectUnseenCode(): void {
 
 export function isPackageManager(): boolean {
   const entry = entryPath();
-  if (entry === undefined || !PACKAGE_MANAGER.test(basename(entry).replace(/\.[cm]?js$/, ''))) return false;
+  if (entry === undefined || !isPackageManagerName(basename(entry).replace(/\.[cm]?js$/, ''))) return false;
   const { isTool, file } = sourceFile(entry);
   return isTool || /^\.\.\/|(?:^|\/)\.yarn\//.test(file);
 }
@@ -88,7 +89,7 @@ function prepare(load: Load): string {
   const { path, text, syntax, typescript, shift } = load;
   if (!isWanted(path, load) || isRewritten(text)) return text;
   const unit = rewrite(sourceFile(path), text, { syntax, typescript }, shift);
-  setUpFor((word) => text.includes(word));
+  setUpFor((word) => unit.plan.mentions.includes(word));
   for (const listener of listeners) listener(unit);
   return unit.code;
 }

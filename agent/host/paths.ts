@@ -7,8 +7,12 @@ export const { fileURLToPath, pathToFileURL } = url;
 
 /** The file behind a script's name, which may be a URL or carry a loader's query. */
 export function fileOf(scriptName: string): string | undefined {
-  if (!scriptName.startsWith('file://'))
-    return isAbsolute(scriptName) ? scriptName.replace(/\?[^/\\]*$/, '') : undefined;
+  if (!scriptName.startsWith('file://')) {
+    if (!isAbsolute(scriptName)) return undefined;
+    return scriptName.includes('?') ? scriptName.replace(/\?[^/\\]*$/, '') : scriptName;
+  }
+  // Node's conversion is slow, and a URL with no escape, query or host needs none.
+  if (sep === '/' && /^file:\/\/\/[^%?#]*$/.test(scriptName)) return scriptName.slice('file://'.length);
   try {
     return fileURLToPath(scriptName);
   } catch {

@@ -1,4 +1,4 @@
-import type * as V8 from 'node:v8';
+import { builtIn } from './built-ins.js';
 import { apply } from './patch.js';
 
 // Taken before user code runs.
@@ -27,5 +27,5 @@ export function whenFulfilled(promise: object, listener: (value: unknown) => voi
   if (listeners) return void listeners.splice(1, 1, listener);
   waiting.set(promise, [listener]);
   waitingCount++;
-  stopListening ??= (host.require('node:v8') as typeof V8).promiseHooks.onInit(onNewPromise) as () => void;
+  stopListening ??= builtIn('v8').promiseHooks.onInit(onNewPromise) as () => void;
 }

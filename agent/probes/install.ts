@@ -14,7 +14,7 @@ import { createProbes } from './probes.js';
 const { isContext } = vm;
 const { runInContext } = vm.Script.prototype;
 const script = new vm.Script(
-  `'use strict'; let ${PROBES}; (...given) => { ${PROBES} = (${createProbes.toString()})(...given); return [globalThis, (() => {}).constructor.prototype]; }`,
+  `'use strict'; const ${PROBES} = {}; [${PROBES}, ${createProbes.toString()}, globalThis, (() => {}).constructor.prototype];`,
   { filename: `${OWN_SCRIPT}probes` },
 );
 
@@ -36,12 +36,14 @@ function hideProbes(functionPrototype: object): void {
 }
 
 function install(setUp: unknown): typeof globalThis {
-  const [global, functionPrototype] = (setUp as AnyFunction)(
-    observers,
-    { watchedLengths, presentedLengths, news },
-    Interest,
-    ArrayBuffer.isView,
-  ) as [typeof globalThis, object];
+  const {
+    0: probes,
+    1: create,
+    2: global,
+    3: functionPrototype,
+  } = setUp as [Parameters<typeof createProbes>[0], typeof createProbes, typeof globalThis, object];
+  const made = create(probes, observers, { watchedLengths, presentedLengths, news }, Interest, ArrayBuffer.isView);
+  Object.defineProperties(probes, Object.getOwnPropertyDescriptors(made));
   hideProbes(functionPrototype);
   return global;
 }

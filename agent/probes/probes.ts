@@ -1,12 +1,14 @@
 /**
  * What rewritten code calls. Every probe returns its operand unchanged. This function is compiled again from its own
- * text in each realm, so that V8 can inline the probes: it must refer to nothing outside itself.
+ * text in each realm, so that V8 can inline the probes: it must refer to nothing outside itself. What it returns is
+ * copied onto `probes`, which is a constant so that V8 need not look it up.
  */
 import type * as Gate from './gate.js';
 import type { Interest } from './interest.js';
 import type { Observers } from './observers.js';
 
 export function createProbes(
+  probes: { held: unknown; encodedText: unknown },
   observers: Observers,
   {
     watchedLengths: lengths,
@@ -21,6 +23,12 @@ export function createProbes(
   const mayBePresented = (text: string): boolean => presentedLengths[text.length % presentedLengths.length] !== 0;
   const mayHoldText = (value: unknown): boolean =>
     typeof value === 'string' || (typeof value === 'object' && value !== null);
+
+  function strings(left: string, right: string, site: number, interest: Interest | undefined): void {
+    const mayMatter =
+      interest === ifPresented ? mayBePresented(left) || mayBePresented(right) : isWatched(left) || isWatched(right);
+    if (mayMatter || interest === named) observers.strings(left, right, site, interest === named);
+  }
 
   // A loop probes the same pair on every turn.
   const pair = {
@@ -47,7 +55,7 @@ export function createProbes(
     return value;
   }
 
-  const probes = {
+  return {
     // The left operand waits here only until it is passed to the right one's probe, before any other code runs.
     held: undefined as unknown,
     encodedText: undefined as unknown,
@@ -63,21 +71,25 @@ export function createProbes(
     },
     equality(left: unknown, right: unknown, site: number, interest?: Interest): unknown {
       probes.held = undefined;
-      if (typeof left !== 'string' || typeof right !== 'string') return right;
-      const mayMatter =
-        interest === ifPresented ? mayBePresented(left) || mayBePresented(right) : isWatched(left) || isWatched(right);
-      if (mayMatter || interest === named) observers.strings(left, right, site, interest === named);
+      if (typeof left === 'string' && typeof right === 'string') strings(left, right, site, interest);
       return right;
     },
+    leftOf(left: unknown, right: unknown, site: number, interest?: Interest): unknown {
+      if (typeof left === 'string' && typeof right === 'string') strings(left, right, site, interest);
+      return left;
+    },
     arm(subject: unknown, label: unknown, site: number, interest?: Interest): unknown {
-      probes.equality(subject, label, site, interest);
+      if (typeof subject === 'string' && typeof label === 'string') strings(subject, label, site, interest);
       probes.held = typeof subject === 'string' ? subject : undefined;
       return label;
     },
     contents(left: unknown, right: unknown, site: number, interest?: Interest): unknown {
-      if (typeof left === 'string') return probes.equality(left, right, site, interest);
       probes.held = undefined;
-      if (typeof right === 'string' || isView(right)) observers.contents(left, right, site);
+      if (typeof left !== 'string') {
+        if (typeof right === 'string' || isView(right)) observers.contents(left, right, site);
+      } else if (typeof right === 'string') {
+        strings(left, right, site, interest);
+      }
       return right;
     },
     deep(left: unknown, right: unknown, site: number): unknown {
@@ -165,5 +177,4 @@ export function createProbes(
       return value;
     },
   };
-  return probes;
 }

@@ -2,7 +2,7 @@
 import diagnostics from 'node:diagnostics_channel';
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage } from 'node:http';
-import type * as Http2 from 'node:http2';
+import { builtIn } from '../host/built-ins.js';
 import { encode, textOfView, viewOf } from '../host/bytes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { isObject, peek } from '../host/values.js';
@@ -73,7 +73,7 @@ export function watchHttp(): void {
 
 /** Node 20 has no channel for HTTP/2, and exports neither class of server. */
 export function watchHttp2(): void {
-  const http2 = host.require('node:http2') as typeof Http2;
+  const http2 = builtIn('http2');
   function onStream(stream: EventEmitter, headers: object): void {
     const prototype = Object.getPrototypeOf(stream) as object;
     if (!watchedPrototypes.has(prototype)) {

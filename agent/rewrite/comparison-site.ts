@@ -5,6 +5,7 @@ import { hintOf, isCredentialHint, isKeyName, isWordLike } from '../names.js';
 import { Interest } from '../probes/interest.js';
 import type { Draft } from './draft.js';
 import { isInAssertion } from './assertion.js';
+import { handOver } from './handover.js';
 import type { ComparisonSite, OperandPlan, Range, Trait } from './plan.js';
 import { isRoundTripOf } from './round-trip.js';
 import type { Scope } from './scope.js';
@@ -182,8 +183,7 @@ export function isRoutine(left: Node, right: Node, draft: Draft): boolean {
   return isWordAgainstNameless(right, left) || isWordAgainstNameless(left, right);
 }
 
-/** Hands both operands to a probe, as the second is evaluated. Operator, order and `this` stay as they were. */
+/** Hands both operands to a probe, as the second is evaluated. */
 export function probePair(draft: Draft, probe: string, site: ComparisonSite, [first, second]: [Node, Node]): void {
-  draft.wrap(first, draft.ancestors.some(({ type }) => type === 'ChainExpression') ? '$.lend(' : '$.hold(', ')');
-  draft.wrap(second, `$.${probe}($.held,`, probeEnding(site, draft), draft.addSite(site));
+  draft.wrap(second, `$.${probe}(${handOver(first, draft)},`, probeEnding(site, draft), draft.addSite(site));
 }

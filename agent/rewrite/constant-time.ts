@@ -3,6 +3,7 @@ import type { CallExpression, Node } from 'oxc-parser';
 import { describeComparison } from './comparison-site.js';
 import type { Construct, Draft } from './draft.js';
 import { EQUALITY_OPERATORS } from './equality.js';
+import { handOver } from './handover.js';
 import type { ComparisonSite } from './plan.js';
 import { argumentsOf, canShortCircuit, mayBeText, nameOf, objectNameOf, objectOf, stringValueOf } from './syntax.js';
 
@@ -64,8 +65,7 @@ function probeWrite(call: CallExpression, draft: Draft): void {
   const encoding = last && stringValueOf(last);
   if (encoding === undefined ? rest.length > 2 || /enc/i.test((last && nameOf(last)) ?? '') : !ENCODING.test(encoding))
     return;
-  draft.wrap(target, '$.hold(', ')');
-  draft.wrap(text, '$.written($.held,', encoding === undefined ? ')' : `,'${encoding}')`);
+  draft.wrap(text, `$.written(${handOver(target, draft)},`, encoding === undefined ? ')' : `,'${encoding}')`);
 }
 
 export const constantTime: Construct = {
@@ -92,7 +92,6 @@ export const constantTime: Construct = {
     // A name proves nothing: the probe on node:crypto sees whether the check is real, and this tells it where.
     if (name !== 'timingSafeEqual' && !(OWN_HELPER.test(name) && draft.source.includes('eqtrace/compare'))) return;
     const site = describeComparison(draft, call, 'constant-time', name, [left, right]);
-    draft.wrap(left, '$.hold(', ')');
-    draft.wrap(right, '$.checking($.held,', ',#)', draft.addSite(site));
+    draft.wrap(right, `$.checking(${handOver(left, draft)},`, ',#)', draft.addSite(site));
   },
 };

@@ -3,9 +3,11 @@ import { type FunctionNode, unwrap } from './syntax.js';
 
 const MAX_ALIASES = 4;
 
-/** What the walk has seen so far in one function. It is a rough guide to names, and never decides behaviour. */
+/** What the walk has seen so far in one function. Definitions are a rough guide, and never decide behaviour. */
 export class Scope {
   readonly #definitions = new Map<string, Node>();
+  /** For each variable that is declared here, an offset up to which it is certainly in scope. */
+  readonly #reaches = new Map<string, number>();
   /** Comparisons of lengths, which only matter if a constant-time check follows. */
   readonly lengthChecks: (() => void)[] = [];
   hasEarlierCheck = false;
@@ -21,6 +23,16 @@ export class Scope {
 
   define(name: string, value: Node): void {
     this.#definitions.set(name, value);
+  }
+
+  declare(name: string, reach: number): void {
+    this.#reaches.set(name, Math.max(reach, this.#reaches.get(name) ?? 0));
+  }
+
+  /** Whether reading a name has no effect, as it could have if it were a property of the global object. */
+  isLocal(name: string, offset: number): boolean {
+    const isDeclared = offset < (this.#reaches.get(name) ?? 0) || this.parameterIndex(name) >= 0;
+    return isDeclared || this.parent?.isLocal(name, offset) === true;
   }
 
   parameterIndex(name: string): number {

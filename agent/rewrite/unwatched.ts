@@ -1,13 +1,14 @@
-import type { Plan } from './plan.js';
+import { mentionsIn, type Plan } from './plan.js';
 
 export const UNWATCHED = 'is not watched: ';
 
 /** The plan for a file that runs as it is. */
-export function unwatched(reason: string): Plan {
+export function unwatched(source: string, reason: string): Plan {
   return {
     templates: [],
     insertions: [],
     siteCount: 0,
+    mentions: mentionsIn(source),
     isModule: false,
     registersTests: false,
     matchedMarks: [],

@@ -5,6 +5,7 @@ import type { Construct, Draft } from './draft.js';
 import { environment } from './environment.js';
 import { equality } from './equality.js';
 import { shownNameOf } from './function-names.js';
+import { declarations } from './handover.js';
 import { keyMaterial } from './key-material.js';
 import { labelled } from './labelled.js';
 import { leftAlone } from './left-alone.js';
@@ -18,6 +19,7 @@ import { taggedField } from './tagged-field.js';
 
 const CONSTRUCTS: Construct[] = [
   leftAlone,
+  declarations,
   equality,
   switchStatement,
   comparingCall,

@@ -1,4 +1,4 @@
-import { workerData } from 'node:worker_threads';
+import { builtIn } from '../host/built-ins.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { peek } from '../host/values.js';
 import { attempt } from '../journal.js';
@@ -15,7 +15,7 @@ export const ava: Runner = {
   file: /^lib\/test\.js$/,
   adapt(exports) {
     // In a child process there is no such data, and the file is known when it is loaded.
-    enterTestFile(peek(peek(workerData, 'options'), 'file') as string | undefined);
+    enterTestFile(peek(peek(builtIn('worker_threads').workerData, 'options'), 'file') as string | undefined);
     const { prototype } = (exports.default ?? exports) as { prototype: object };
     const scopes = new WeakMap<AvaTest, TestScope>();
     wrapCall<AvaTest>(prototype, 'run', (run, self, args) => {

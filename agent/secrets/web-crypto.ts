@@ -1,4 +1,5 @@
 import crypto from 'node:crypto';
+import { whenLoaded } from '../host/built-ins.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { whenFulfilled } from '../host/promises.js';
 import { isPromise, peek } from '../host/values.js';
@@ -41,7 +42,7 @@ const FOLLOWERS: Record<string, Follower> = {
   },
 };
 
-export function watchWebCrypto(): void {
+function hookWebCrypto(): void {
   const { webcrypto } = crypto;
   watchBytesFrom(Object.getPrototypeOf(webcrypto) as object, 'getRandomValues', 'random', 'a random value');
   watchBytesFrom(Object.getPrototypeOf(webcrypto) as object, 'randomUUID', 'random', 'a random value');
@@ -55,4 +56,8 @@ export function watchWebCrypto(): void {
       return promise;
     });
   }
+}
+
+export function watchWebCrypto(): void {
+  whenLoaded('internal/crypto/webcrypto', hookWebCrypto);
 }

@@ -8,6 +8,9 @@ import { settings } from '../settings.js';
 /** A digest of the agent's source, from the build: another build may work things out differently. */
 declare const EQTRACE_BUILD: string;
 
+/** Joining copies the source, which for a longer one costs more than a second hash. */
+const MAX_JOINED = 20_000;
+
 let folderState: 'unknown' | 'made' | 'unwritable' = 'unknown';
 
 function store(key: string, entry: string): void {
@@ -24,7 +27,7 @@ function store(key: string, entry: string): void {
 
 /** `question` is all that the answer depends on besides the source. The answer must quote no literal of the source. */
 export function cached(question: string, source: string, workOut: () => string): string {
-  const key = hashOf(EQTRACE_BUILD, question, source);
+  const key = hashOf(EQTRACE_BUILD, question, source.length > MAX_JOINED ? hashOf(source) : source);
   // An entry starts with a checksum, which is as long as its key.
   const entry = readText(settings.config.cacheDir + sep + key) ?? '';
   const stored = entry.slice(key.length);

@@ -19,8 +19,6 @@ export interface SourceFile {
 
 const INSTALLED = /(?<=^|\/)node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/)/g;
 const TEST_NAME = /\.(?:test|spec)\.[^/]+$|(?:^|\/)(?:tests?|__tests__)(?:\/|\.[^/.]+$)/;
-/** Yarn's loaders, and the copy that Vite makes of its configuration. */
-const GENERATED_BY_TOOL = /^\.pnp\.|\.timestamp-/;
 
 const files = new Map<string, SourceFile>();
 const packages = new Map<string, PackageId>();
@@ -31,8 +29,9 @@ type Folder = Pick<SourceFile, 'file' | 'installedAs' | 'inside' | 'isTool'>;
 const folders = new Map<string, Folder>();
 
 function describeFolder(path: string): Folder {
-  const file = relative(settings.config.root, path).replaceAll(sep, '/').replace(/.$/s, '$&/');
-  const installed = [...file.matchAll(INSTALLED)];
+  const fromRoot = relative(settings.config.root, path).replaceAll(sep, '/');
+  const file = fromRoot && `${fromRoot}/`;
+  const installed = file.includes('node_modules/') ? [...file.matchAll(INSTALLED)] : [];
   const last = installed.at(-1);
   return {
     file,
@@ -40,6 +39,11 @@ function describeFolder(path: string): Folder {
     inside: last && file.slice(last.index + last[0].length + 1),
     isTool: path.startsWith(host.folder + sep) || installed.some((match) => isTool(match[1] as string)),
   };
+}
+
+/** Yarn's loaders, and the copy that Vite makes of its configuration. */
+function isGeneratedByTool(name: string): boolean {
+  return name.startsWith('.pnp.') || name.includes('.timestamp-');
 }
 
 function describe(path: string): SourceFile {
@@ -54,7 +58,7 @@ function describe(path: string): SourceFile {
     file,
     installedAs,
     inside: inside === undefined ? undefined : inside + name,
-    isTool: folder.isTool || GENERATED_BY_TOOL.test(name),
+    isTool: folder.isTool || isGeneratedByTool(name),
     hasTestName: installedAs === undefined && TEST_NAME.test(file),
   };
 }

@@ -4,10 +4,12 @@ import type { Plan, PlanOptions, SitePlan } from '../rewrite/plan.js';
 import { cached } from './cache.js';
 
 export function cachedPlan(source: string, options: PlanOptions, locate: Locator): Plan {
+  let fresh: Plan | undefined;
   const lines = cached(JSON.stringify(options), source, () => {
-    const fresh = loadPlanner().planRewrite(source, options, locate);
+    fresh = loadPlanner().planRewrite(source, options, locate);
     return `${JSON.stringify(fresh)}\n${JSON.stringify(fresh.sites())}`;
   });
+  if (fresh) return fresh;
   const firstEnd = lines.indexOf('\n');
   const plan = JSON.parse(lines.slice(0, firstEnd)) as Plan;
   let sites: SitePlan[] | undefined;

@@ -25,10 +25,6 @@ export interface Shift {
 const MAX_CHAINED_MAPS = 3;
 const MAP_COMMENT = '# sourceMappingURL=';
 
-export function mentionsSourceMap(code: string): boolean {
-  return code.lastIndexOf(MAP_COMMENT) >= 0;
-}
-
 function readMap(path: string, code: string): { map: TraceMap; folder: string } | undefined {
   const index = code.lastIndexOf(MAP_COMMENT);
   const address = index < 0 ? undefined : /^\S+/.exec(code.slice(index + MAP_COMMENT.length))?.[0];

@@ -50,6 +50,27 @@ describe.for(RELEASES)('Node %i', (release) => {
     }
   });
 
+  test("Node's modules stay unloaded, and are hooked however the program gets them", async (context) => {
+    const ways = [
+      `require('node:child_process').spawnSync('node', ['child.js'], { env: { PATH: process.env.PATH } })`,
+      `process.getBuiltinModule('child_process').fork('child.js', { env: {} })`,
+      `import('node:child_process').then(({ execSync }) => execSync('node child.js'))`,
+      `require('node:cluster').setupPrimary({ exec: 'child.js' }); require('node:cluster').fork().disconnect()`,
+      `import('node:worker_threads').then(({ Worker }) => new Worker('./child.js', { execArgv: [] }))`,
+    ];
+    const project = createProject(
+      { ...applicationFiles(), 'child.js': `require('./src/auth.js').${CHECK}` },
+      onNode(release, context),
+    );
+    for (const way of ways) {
+      project.write({
+        'main.js': `console.log(process.moduleLoadList.filter((name) => /Module (child_process|worker_threads)$/.test(name))); ${way}`,
+      });
+      const { stdout } = await project.run(['node', 'main.js']);
+      expect([stdout, placesOf(project.report())], way).toEqual(['[]\n', ['src/auth.js:12']]);
+    }
+  });
+
   test('workers and child processes', async (context) => {
     const project = createProject(
       {

@@ -10,6 +10,15 @@ testSameBehaviour({
   'a comparison inside the right operand': `const pick = (a, b) => (a === b ? a : b); let x = 'x', y = 'y';
     log(x === pick(y, x), x === (y === x ? y : x), x === \`\${x === y ? y : x}\`);`,
   'an assignment to the left operand in the right': `let a = 'old'; log(a === (a = 'new'), a, (a += '!') === a);`,
+  'an assignment to the right operand in the left': `let b = 'old'; log((b = 'new') === b, [b, (b += '!')][0] === b);`,
+  'a global with a getter, also where a variable had its name': `const a = 'a', box = { a };
+    Object.defineProperty(globalThis, 'loud', { configurable: true, get: () => (log('read'), 'a') });
+    { const loud = 'b'; log(loud === a); } for (const loud of [a]) log(box.a === loud);
+    ((loud) => log(loud === a))('c'); log(loud === a, box.a === loud, loud.includes(a)); delete globalThis.loud;`,
+  'a variable that is read too early': `${SEEN} const early = () => seen('a') === late;
+    try { const first = seen('b') === second, second = 'b'; } catch (error) { log(error.message); }
+    try { early(); } catch (error) { log(error.message); } const late = 'a'; log(early());`,
+  'names with a dollar sign': `const $ = 'a', $$ = 'b', a$ = ['a']; log($ === $$, a$[0] === $, $ === a$[0], $$.includes($));`,
   'a comma expression': `${SEEN} log((seen(1), seen('a')) === (seen(2), seen('a')));`,
   'an operand that throws': `${SEEN} const fail = () => { throw new RangeError('no'); };
     try { seen('a') === fail(); } catch (error) { log(error.message); }

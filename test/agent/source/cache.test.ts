@@ -7,6 +7,11 @@ import { applicationFiles, placesOf } from '../support/application';
 const BOTH = ['src/auth.js:12', 'src/auth.js:20'];
 const MAIN = `const auth = require('./src/auth.js'); auth.checkKey('a-wrong-guess'); auth.checkSignature('body', auth.sign('body'));`;
 
+function entriesIn(cache) {
+  const files = fs.readdirSync(cache, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return files.map(({ parentPath, name }) => path.join(parentPath, name));
+}
+
 async function warmProject() {
   const project = createProject({ ...applicationFiles(), 'main.js': MAIN });
   async function run(options) {
@@ -17,9 +22,9 @@ async function warmProject() {
   }
   expect(await run()).toEqual(BOTH);
   const cache = path.join(project.dir, 'node_modules/.cache/eqtrace');
-  const entries = fs.readdirSync(cache, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  expect(entries.length).toBeGreaterThan(1);
-  return { project, run, entries: entries.map(({ parentPath, name }) => path.join(parentPath, name)) };
+  const entries = entriesIn(cache);
+  expect(entries.map((entry) => path.extname(entry))).toEqual(expect.arrayContaining(['', '.bytecode']));
+  return { project, run, entries };
 }
 
 test('a warm cache is used, and not written again', async () => {
@@ -78,12 +83,12 @@ test('parallel workers, and two runs at once, share an empty cache', async () =>
 
 test('no entry holds a secret that the source uses as a key', async () => {
   const project = createProject({
-    'main.js': `const table = { 'q7Zr-Lw92xT': (a, b) => a === b, ['m4Kp-Vd81yS'](a, b) { return a === b; } };
-      table['h2Nc-Bx55wQ'] = function (a, b) { return a === b; };`,
+    'main.js': `const table = { 'v3Jd-Lw92xT': (a, b) => a === b, ['t8Fw-Vd81yS'](a, b) { return a === b; } };
+      table['c5Yb-Bx55wQ'] = function (a, b) { return a === b; };`,
   });
   await project.run(['node', 'main.js']);
   const cache = path.join(project.dir, 'node_modules/.cache/eqtrace');
-  const entries = fs.readdirSync(cache).map((name) => project.read(path.join(cache, name)));
-  expect(entries.join().match(/"comparison"/g)).toHaveLength(3);
-  expect(entries.join()).not.toMatch(/q7Zr|m4Kp|h2Nc/);
+  const entries = entriesIn(cache).map((entry) => project.read(entry));
+  expect(entries.join().match(/"kind":"comparison"/g)).toHaveLength(3);
+  expect(entries.join()).not.toMatch(/v3Jd|t8Fw|c5Yb/);
 });
