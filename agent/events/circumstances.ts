@@ -5,7 +5,7 @@ import { currentEra } from '../probes/gate.js';
 import { findPresented } from '../requests/presented.js';
 import { isOneValue } from '../secrets/digest.js';
 import { findSecret, isRandomBytes } from '../secrets/memory.js';
-import { recentDigests } from '../secrets/recent.js';
+import { findRecentDigest, recentDigest } from '../secrets/recent.js';
 import { decodedBytes } from '../secrets/spellings.js';
 import type { Side } from './comparison.js';
 import { hasPassedCheck } from './constant-time.js';
@@ -29,21 +29,28 @@ export function relationOf(a: string, b: string): Relation {
   return isSameShape || commonEnds(a, b) * 2 >= Math.max(a.length, b.length) ? 'similar' : 'different';
 }
 
-function areFieldsOfOneRequest([left, right]: [Side, Side]): boolean {
+function areFieldsOfOneRequest(left: Side, right: Side): boolean {
   const request = (left.presented ?? right.presented)?.request;
-  const names = request?.fieldsHolding(left.text) ?? [];
+  if (!request) return false;
+  const names = request.fieldsHolding(left.text);
   if (names.length === 0) return false;
-  if (left.text !== right.text) return request?.fieldsHolding(right.text).length !== 0;
+  if (left.text !== right.text) return request.fieldsHolding(right.text).length > 0;
   // Equal values cannot show which field each came from. A value that is known to be the server's decides it.
   return names.length > 1 && (!left.match || names.some((name) => hintOf(name) === 'confirmation'));
 }
 
+function bytesOf({ text, isBytes }: Side): string {
+  return isBytes ? text : (decodedBytes(text) ?? text);
+}
+
 function areBothHashed({ plan }: Occurrence, sides: [Side, Side]): boolean {
-  const { 0: latest, 1: before } = recentDigests();
-  const bytes = sides.map(({ text, isBytes }) => (isBytes ? text : (decodedBytes(text) ?? text)));
-  if (!latest || !bytes.includes(latest.remembered.text)) return false;
+  const latest = recentDigest();
+  if (!latest) return false;
+  const isLeft = bytesOf(sides[0]) === latest.remembered.text;
+  if (!isLeft && bytesOf(sides[1]) !== latest.remembered.text) return false;
   if (latest.remembered.source.origin === 'digest' && findPresented(latest.input)) return true;
-  if (!before || before.remembered.text !== bytes[1 - bytes.indexOf(latest.remembered.text)]) return false;
+  const before = recentDigest(1);
+  if (before?.remembered.text !== bytesOf(sides[isLeft ? 1 : 0])) return false;
 
   const isPlain = [latest, before].some(({ remembered }) => remembered.source.origin === 'digest');
   if (!isPlain && latest.key !== before.key) return false;
@@ -61,16 +68,17 @@ function areBothHashed({ plan }: Occurrence, sides: [Side, Side]): boolean {
 /** As in `hash(a) === hash(b) && a === b`, where the second check is only against a collision. */
 function wasHashedTwice(text: string): boolean {
   const era = currentEra();
-  return recentDigests().filter(({ input, remembered }) => input === text && remembered.era === era).length > 1;
+  let count = 0;
+  return !!findRecentDigest(({ input, remembered }) => remembered.era === era && input === text && ++count > 1);
 }
 
 export function circumstancesOf(occurrence: Occurrence, sides: [Side, Side], relation: Relation): Circumstance[] {
-  const circumstances = [...(occurrence.circumstances ?? [])];
+  const circumstances = occurrence.circumstances?.slice() ?? [];
   if (occurrence.method === 'constant-time' || occurrence.method === 'length') return circumstances;
   const { traits = [] } = occurrence.plan;
   if (traits.includes('self-derived')) circumstances.push('self-derived');
   if (traits.includes('record-walk')) circumstances.push('record-walk');
-  if (traits.includes('same-request') || areFieldsOfOneRequest(sides)) circumstances.push('same-request');
+  if (traits.includes('same-request') || areFieldsOfOneRequest(sides[0], sides[1])) circumstances.push('same-request');
   const { text } = sides[0];
   if (relation === 'equal' && ((traits.includes('after-check') && hasPassedCheck(text)) || wasHashedTwice(text)))
     circumstances.push('guarded');

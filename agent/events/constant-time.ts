@@ -7,7 +7,7 @@ import { captureStack } from '../host/stack.js';
 import { isObject, MAX_VALUE_LENGTH, type Value, valueOf } from '../host/values.js';
 import { attempt } from '../journal.js';
 import type { ComparisonSite } from '../rewrite/plan.js';
-import { recentDigests } from '../secrets/recent.js';
+import { findRecentDigest } from '../secrets/recent.js';
 import { siteNumbered, unitNamed } from '../source/units.js';
 import { observe } from './comparison.js';
 import { copyOf, type Occurrence, occurrenceAt, occurrenceInCall } from './occurrence.js';
@@ -55,7 +55,7 @@ export function hasPassedCheck(text: string): boolean {
   return passed.some(
     (checked) =>
       checked.includes(text) ||
-      recentDigests().some((digest) => digest.remembered.text === checked && digest.input === text),
+      findRecentDigest((digest) => digest.remembered.text === checked && digest.input === text),
   );
 }
 
@@ -100,7 +100,7 @@ function textBehind(operand: unknown): Encoded | undefined {
 
 /** Hashing both sides is the usual way to give them one length. The secret that is checked is then the digest's input. */
 function beforeHashing(value: Value): Value {
-  const digest = recentDigests().find(({ remembered }) => remembered.text === value.text);
+  const digest = findRecentDigest(({ remembered }) => remembered.text === value.text);
   return digest?.input && digest.remembered.source.origin === 'digest' ? { text: digest.input, isBytes: true } : value;
 }
 

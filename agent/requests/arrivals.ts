@@ -12,12 +12,14 @@ export interface Arrival {
 /** By stream, and by its object of headers. */
 const arrivals = createNotes<Arrival>();
 let latest: Request | undefined;
+/** A framework takes these many times in each request. */
+let latestHeaders: object | undefined;
 
 export function beginArrival(stream: object, headers: object): Request {
   countOpenRequests(1);
   const arrival = { request: (latest = beginRequest()), body: '' };
   arrivals.attach(stream, arrival);
-  arrivals.attach(headers, arrival);
+  arrivals.attach((latestHeaders = headers), arrival);
   return arrival.request;
 }
 
@@ -26,11 +28,15 @@ export function endArrival(stream: object): void {
   if (!request) return;
   countOpenRequests(-1);
   request.close();
-  if (latest === request) latest = undefined;
+  if (latest === request) latest = latestHeaders = undefined;
 }
 
-export function arrivalOf(streamOrHeaders: object): Arrival | undefined {
-  return arrivals.get(streamOrHeaders);
+export function arrivalOf(stream: object): Arrival | undefined {
+  return arrivals.get(stream);
+}
+
+export function cameFromSocket(streamOrHeaders: object): boolean {
+  return streamOrHeaders === latestHeaders || arrivals.get(streamOrHeaders) !== undefined;
 }
 
 /** The request that a server is handling, or at least the one that arrived last. */

@@ -3,7 +3,7 @@ import { utf8OfView, viewOf } from '../host/bytes.js';
 import { type AnyFunction, apply } from '../host/patch.js';
 import { isObject, isProxy, peek } from '../host/values.js';
 import { currentScope } from '../runners/tests.js';
-import { arrivalOf, latestArrival } from './arrivals.js';
+import { cameFromSocket, latestArrival } from './arrivals.js';
 import { isPlainData, MAX_BODY_BYTES, readBody, readFields, readUrl, reportLargeBody } from './credentials.js';
 import type { Carrier } from './naming.js';
 import { Request } from './presented.js';
@@ -70,7 +70,7 @@ function readWhole(request: Request, value: unknown): void {
 }
 
 export function readRequestPart(value: unknown, part: RequestPart): void {
-  if (isObject(value) ? arrivalOf(value) : typeof value !== 'string') return;
+  if (isObject(value) ? cameFromSocket(value) : typeof value !== 'string') return;
   // What a framework has parsed out of a real request ends with that request.
   const request = latestArrival() ?? requestFor(value as object | string);
   if (part === 'whole') readWhole(request, value);

@@ -5,18 +5,21 @@ import { settings } from '../settings.js';
 import { noteKey } from './digest.js';
 import { knownSource, remember, rememberedOrigin } from './memory.js';
 import type { KnownSource } from './remembered.js';
+import { TextMemo } from './text-memo.js';
 
 /** A variable with a secret's name can also say where the secret is, or how long it lasts. */
 const NOT_A_SECRET = /^(?:[.~]*\/[\w. /-]*\.\w+|\/(?:[a-z._-]+\/)+[\w.-]*|https?:\/\/[^@]*|\d+\s?[a-z]+)$/;
 
 const sources = new Map<string, KnownSource>();
+/** Programs read a variable each time that they use it. */
+const secretNames = new TextMemo(isSecretVariableName);
 
 /** With `quietly`, the variable is only there: nothing shows yet that the program uses it. */
 export function rememberVariable(name: string, text: unknown, quietly = false): void {
   if (typeof text !== 'string' || text === '' || text.length > MAX_VALUE_LENGTH) return;
   const isDeclared = settings.config.secretEnv.includes(name);
   if (!isDeclared) {
-    if (!isSecretVariableName(name) || NOT_A_SECRET.test(text)) return;
+    if (!secretNames.get(name) || NOT_A_SECRET.test(text)) return;
     if (isWordLike(text)) return quietly ? undefined : noteKey(text);
     // The first name stays, unless the program reads the value under another. A declaration always stays.
     const earlier = rememberedOrigin(text, 'declared');
@@ -46,6 +49,6 @@ export function rememberEnvironment(environment: unknown = env): void {
   }
   // Each read of the real environment is a call into native code.
   for (const name of Object.getOwnPropertyNames(env)) {
-    if (isSecretVariableName(name) || settings.config.secretEnv.includes(name)) rememberVariable(name, env[name], true);
+    if (secretNames.get(name) || settings.config.secretEnv.includes(name)) rememberVariable(name, env[name], true);
   }
 }

@@ -3,7 +3,7 @@ import type { Origin } from '../../recorder/events.js';
 import { encode } from '../host/bytes.js';
 import { findPresented } from '../requests/presented.js';
 import { findKeyIn, forget, hasKeys, isRandomBytes } from './memory.js';
-import { type Computed, recentDigests } from './recent.js';
+import { type Computed, recentDigest } from './recent.js';
 
 export interface Keying {
   origin: Origin;
@@ -22,6 +22,7 @@ const MIXES_RANDOM: Keying = {
 const STRETCHED: Keying = { origin: 'key-named-digest', description: 'a digest that was stretched over many rounds' };
 
 const KEY_ORIGINS = new Set<Origin>(['label', 'field', 'declared-env', 'env', 'kdf', 'keyed-digest']);
+const CLOSERS = new Map(Object.entries({ '{': '}', '[': ']', '<': '>' }));
 const DOCUMENT_START = /^(?:[[{]\s*["[{]|<[!?a-z])/i;
 const MAX_KEYS = 16;
 const MIN_KEY_LENGTH = 4;
@@ -41,8 +42,8 @@ export function noteNamedKey(key: string): void {
 
 /** A digest of a whole JSON or markup document is there to show whether that changed, whatever is in it. */
 function isDocument(input: string): boolean {
-  const brackets = input.charAt(0) + input.trimEnd().slice(-1);
-  return (brackets === '{}' || brackets === '[]' || brackets === '<>') && DOCUMENT_START.test(input);
+  const closer = CLOSERS.get(input.charAt(0));
+  return closer !== undefined && input.trimEnd().endsWith(closer) && DOCUMENT_START.test(input);
 }
 
 export function couldHoldKey(input: string): boolean {
@@ -56,7 +57,7 @@ function findKey(input: string): Keying | undefined {
     if (origin === 'key-named-digest') return description === STRETCHED.description ? STRETCHED : MIXES_NAMED_KEY;
     if (KEY_ORIGINS.has(origin)) return MIXES_SECRET;
   }
-  if (namedKeys.includes(input)) return undefined;
+  if (namedKeys.length === 0 || namedKeys.includes(input)) return undefined;
   return namedKeys.some((key) => input.includes(key)) ? MIXES_NAMED_KEY : undefined;
 }
 
@@ -69,11 +70,17 @@ function hasRandomEnd(input: string): boolean {
   return false;
 }
 
+/** The spelling of the digest before that an input holds. No input holds its own digest. */
+function fedBackInto(input: string): string | undefined {
+  const previous = input.length <= MAX_SHORT_INPUT ? recentDigest() : undefined;
+  if (previous?.input.length !== input.length || previous.input === input) return undefined;
+  const bytes = previous.remembered.text;
+  return [bytes, encode(bytes, 'hex'), encode(bytes, 'base64')].find((text) => input.includes(text));
+}
+
 /** Password hashing feeds each digest back in with the same salt. A chain of records adds something new each time. */
 function isStretching(input: string): boolean {
-  const previous = input.length <= MAX_SHORT_INPUT ? recentDigests()[0] : undefined;
-  const bytes = previous?.input.length === input.length ? previous.remembered.text : undefined;
-  const fedBack = bytes && [bytes, encode(bytes, 'hex'), encode(bytes, 'base64')].find((text) => input.includes(text));
+  const fedBack = fedBackInto(input);
   const salt = fedBack ? input.replace(fedBack, '') : '';
   stretch.rounds = fedBack ? (salt === stretch.salt ? stretch.rounds + 1 : 1) : 0;
   stretch.salt = salt;
@@ -83,7 +90,7 @@ function isStretching(input: string): boolean {
 export function keyingOf(input: string): Keying | undefined {
   if (isDocument(input) || findPresented(input)) return undefined;
   if (isStretching(input)) {
-    const { remembered } = recentDigests()[0] as Computed;
+    const { remembered } = recentDigest() as Computed;
     // Only the last round is a result, and the others would push out what is worth keeping.
     forget(remembered);
     return remembered.source.origin === 'keyed-digest' ? MIXES_SECRET : STRETCHED;

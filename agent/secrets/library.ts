@@ -5,7 +5,7 @@ import { attempt } from '../journal.js';
 import { currentEra } from '../probes/gate.js';
 import { extendInput, rememberDigest } from './digest.js';
 import { remember } from './memory.js';
-import { recentDigests, noteComputed } from './recent.js';
+import { noteComputed, recentDigest } from './recent.js';
 import type { KnownSource } from './remembered.js';
 import { decodedBytes } from './spellings.js';
 
@@ -56,7 +56,7 @@ export function rememberLibraryResult(result: unknown, source: KnownSource, inpu
   const text = bytesOf(result);
   if (text === undefined) return;
   // One computation is often seen twice: inside the library or in node:crypto, and again where it was called.
-  const latest = recentDigests()[0]?.remembered;
+  const latest = recentDigest()?.remembered;
   const isRepeat = latest?.text === text && latest.era === currentEra();
   // An HMAC that is built on a plain digest ends with one.
   if (isRepeat && (latest.source.origin !== 'digest' || source.origin === 'digest')) return;

@@ -20,14 +20,25 @@ const ONE_TIME_CODE = /^\d{6,10}$/;
 /** Enough for a few checks that run at the same time. */
 const MAX_DIGESTS = 8;
 
-/** The latest first. */
-const digests: Computed[] = [];
+/** A ring: moving entries along costs the garbage collector more than a digest takes. */
+const digests = new Array<Computed | undefined>(MAX_DIGESTS).fill(undefined);
+let newest = 0;
 /** Only two: the shorter a tag, the likelier a match by chance. */
 let macs: Remembered[] = [];
 const counterMacs: { number: number; remembered: Remembered }[] = [];
 
-export function recentDigests(): Computed[] {
-  return digests;
+/** `age` is how many were computed after it. */
+export function recentDigest(age = 0): Computed | undefined {
+  return digests[(newest + age) % MAX_DIGESTS];
+}
+
+/** The latest of the last few that passes the test. */
+export function findRecentDigest(test: (digest: Computed) => boolean): Computed | undefined {
+  for (let age = 0; age < MAX_DIGESTS; age++) {
+    const digest = recentDigest(age);
+    if (digest && test(digest)) return digest;
+  }
+  return undefined;
 }
 
 /** RFC 4226's dynamic truncation. */
@@ -38,16 +49,13 @@ function truncate(mac: string): number {
 
 /** `input` is absent if a library computed the value out of sight. */
 export function noteComputed(remembered: Remembered, computation?: Computation): void {
-  const computed = {
+  newest = (newest + MAX_DIGESTS - 1) % MAX_DIGESTS;
+  digests[newest] = {
     remembered,
     key: computation?.key ?? '',
     input: computation?.input ?? '',
     callers: computation?.callers,
   };
-  // Quicker than `unshift`, which is a call into native code.
-  for (let index = Math.min(digests.length, MAX_DIGESTS - 1); index > 0; index--)
-    digests[index] = digests[index - 1] as Computed;
-  digests[0] = computed;
   const { origin } = remembered.source;
   if (origin === 'digest') return;
   macs = macs[0] ? [remembered, macs[0]] : [remembered];

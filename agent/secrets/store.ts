@@ -32,9 +32,16 @@ class Generation {
   readonly #lengths = new Uint8Array(256);
   /** The spellings that are too short to have a gram. */
   readonly short = new Map<string, Remembered>();
-  readonly grams = new GramTable();
+  #grams?: GramTable;
   /** Indexing waits for a search: most digests and random values are forgotten without ever being looked for. */
   readonly unindexed: Remembered[] = [];
+
+  constructor(readonly expectedGrams = 0) {}
+
+  /** An empty one, for as much as this holds. */
+  successor(): Generation {
+    return new Generation(this.#grams?.size);
+  }
 
   get(text: string): Remembered | undefined {
     return this.#lengths[text.length & 0xff] === 0 ? undefined : this.values.get(text);
@@ -51,7 +58,7 @@ class Generation {
     if (exact) return { remembered: exact, part: 'whole' };
     if (this.unindexed.length > 0) for (const remembered of this.unindexed.splice(0)) this.#index(remembered);
     const bare = text.endsWith('=') ? text.replace(/==?$/, '') : text;
-    const overlap = this.grams.longestOverlap(bare, (candidate) => partOf(candidate, bare) !== undefined);
+    const overlap = this.#grams?.longestOverlap(bare, (candidate) => partOf(candidate, bare) !== undefined);
     if (overlap) return { remembered: overlap.spelling.remembered, part: partOf(overlap, bare) as Part };
     return this.short.size > 0 ? this.#findShort(bare) : undefined;
   }
@@ -68,7 +75,7 @@ class Generation {
 
   #index(remembered: Remembered): void {
     for (const text of spellingsOf(remembered)) {
-      if (text.length >= GRAM) this.grams.add({ text, remembered });
+      if (text.length >= GRAM) (this.#grams ??= new GramTable(this.expectedGrams)).add({ text, remembered });
       else this.short.set(text.toLowerCase(), remembered);
     }
   }
@@ -107,7 +114,7 @@ export class Store {
     if (recent) return remembered;
     if (this.#recent.values.size >= this.capacity) {
       this.#isLossUnreported ||= this.#older !== undefined;
-      [this.#older, this.#recent, this.#closedAt] = [this.#recent, new Generation(), this.additions];
+      [this.#older, this.#recent, this.#closedAt] = [this.#recent, this.#recent.successor(), this.additions];
     }
     this.additions++;
     this.#recent.add(remembered);

@@ -15,6 +15,8 @@ export interface SourceFile {
   inside?: string;
   isTool: boolean;
   hasTestName: boolean;
+  /** Filled in by `packageOf`. */
+  owner?: PackageId;
 }
 
 const INSTALLED = /(?<=^|\/)node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/)/g;
@@ -60,6 +62,7 @@ function describe(path: string): SourceFile {
     inside: inside === undefined ? undefined : inside + name,
     isTool: folder.isTool || isGeneratedByTool(name),
     hasTestName: installedAs === undefined && TEST_NAME.test(file),
+    owner: undefined,
   };
 }
 
@@ -83,9 +86,10 @@ function readPackage(folder: string, installedAs: string): PackageId {
   };
 }
 
-export function packageOf({ path, installedAs, inside = '' }: SourceFile): PackageId | undefined {
-  if (installedAs === undefined) return undefined;
+export function packageOf(file: SourceFile): PackageId | undefined {
+  const { path, installedAs, inside = '', owner } = file;
+  if (installedAs === undefined || owner) return owner;
   const folder = path.slice(0, path.length - inside.length);
   if (!packages.has(folder)) packages.set(folder, readPackage(folder, installedAs));
-  return packages.get(folder);
+  return (file.owner = packages.get(folder));
 }
