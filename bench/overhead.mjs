@@ -7,6 +7,7 @@ import { inProject, jestSuite, ROOT, TOOLS } from './workloads.mjs';
 const CLI = path.join(ROOT, 'dist/cli.js');
 /** appmap-node is stopped at this many times the plain run. */
 const PATIENCE = 10;
+const MIN_PLAIN_SECONDS = 3;
 
 function succeeding(command, options, expected = 0) {
   const result = measure(command, options);
@@ -34,7 +35,19 @@ function underAppmap(node, args, options, plainSeconds) {
   return { ...result, wasStopped: result.seconds >= limit, bytes: sizeOf(folder) };
 }
 
-export function benchmarkWorkload(workload, node, { rounds, rivals }) {
+/** The least power of two at which a plain run is long enough. The first run only fills the runner's own cache. */
+function scaleOf(workloadAt, node) {
+  for (let scale = 1; ; scale *= 2) {
+    const workload = workloadAt(scale);
+    const plain = (options) => succeeding([node, ...workload.args], options).seconds;
+    if (inProject(workload, node, (options) => Math.min(plain(options), plain(options))) >= MIN_PLAIN_SECONDS)
+      return scale;
+  }
+}
+
+export function benchmarkWorkload(workloadAt, node, { rounds, rivals }) {
+  const scale = scaleOf(workloadAt, node);
+  const workload = workloadAt(scale);
   return inProject(workload, node, (options) => {
     const cache = path.join(options.cwd, '../empty-cache');
     const ways = {
@@ -68,6 +81,7 @@ export function benchmarkWorkload(workload, node, { rounds, rivals }) {
     const appmap = rivals && underAppmap(node, workload.args, options, plain.seconds);
     return {
       ...Object.fromEntries(ratios),
+      scale,
       plain,
       bytes: typical(({ warm }) => warm.bytes),
       appmap: appmap && { ...appmap, time: appmap.seconds / plain.seconds, memory: appmap.kilobytes / plain.kilobytes },

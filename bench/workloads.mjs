@@ -11,14 +11,14 @@ const SECRETS = ['COOKIE_SECRET', 'JWT_SECRET', 'PARTNER_API_KEY', 'WEBHOOK_SECR
 const LEAKS_IN_APP = 2;
 
 /** One file in five tests the server over HTTP. The others test plain logic that uses a library. */
-function suite(files, importing) {
+function suite(files, scale, importing) {
   const ofServer = (name) => `${importing('{ serve }', '../visit.js')}
 let site;
 beforeAll(async () => void (site = await serve()));
 afterAll(() => void site.close());
-for (const user of ['ada', 'bo', 'cy']) test('serves ' + user, () => site.visit(user + '-${name}'));`;
+for (let user = 0; user < ${3 * scale}; user++) test('serves ' + user, () => site.visit(user + '-${name}'));`;
   const ofLogic = (name) => `${importing('{ totalsByCustomer }', '../orders.js')}
-for (const count of [1, 10, 100, 1000]) test('adds up ' + count + ' orders', () => {
+for (let pass = 0; pass < ${scale}; pass++) for (const count of [1, 10, 100, 1000]) test('adds up ' + count + ' orders, ' + pass, () => {
   const orders = Array.from({ length: count }, (_, index) => ({ customer: '${name} ' + (index % 7), status: 'paid', cents: 5 }));
   expect(Object.values(totalsByCustomer(orders)).reduce((sum, cents) => sum + cents)).toBe(count * 5);
 });`;
@@ -28,21 +28,22 @@ for (const count of [1, 10, 100, 1000]) test('adds up ' + count + ' orders', () 
   ]);
 }
 
-export const jestSuite = (files) => ({
+export const jestSuite = (files, scale = 1) => ({
   args: [path.join(TOOLS, 'jest/bin/jest.js'), '--cacheDirectory=tmp/jest'],
-  files: suite(files, (names, file) => `const ${names} = require('${file}');`),
+  files: suite(files, scale, (names, file) => `const ${names} = require('${file}');`),
   findings: LEAKS_IN_APP,
 });
 
+/** Each takes a scale, which multiplies its work and not its number of files. */
 export const WORKLOADS = {
-  Express: { args: ['load.js', '750'], findings: LEAKS_IN_APP },
-  TypeScript: { args: ['compile.js', '1'], findings: 0 },
-  Vitest: {
+  Express: (scale) => ({ args: ['load.js', String(750 * scale)], findings: LEAKS_IN_APP }),
+  TypeScript: (scale) => ({ args: ['compile.js', String(scale)], findings: 0 }),
+  Vitest: (scale) => ({
     args: [path.join(TOOLS, 'vitest/vitest.mjs'), 'run', '--globals'],
-    files: suite(50, (names, file) => `import ${names} from '${file}';`),
+    files: suite(50, scale, (names, file) => `import ${names} from '${file}';`),
     findings: LEAKS_IN_APP,
-  },
-  Jest: jestSuite(50),
+  }),
+  Jest: (scale) => jestSuite(50, scale),
 };
 
 /** appmap-node instruments only what is listed, and eqtrace reads the same file. */
