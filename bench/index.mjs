@@ -1,10 +1,11 @@
 // npm run bench [-- --node 20 --only Express --rounds 9 --no-rivals]
+import fs from 'node:fs';
 import os from 'node:os';
-import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { howToInstall, nodeOf } from '../scripts/nodes.mjs';
 import { benchmarkGrowth, benchmarkStartUp, benchmarkWorkload } from './overhead.mjs';
 import { benchmarkScan } from './scan.mjs';
-import { ROOT, WORKLOADS } from './workloads.mjs';
+import { WORKLOADS } from './workloads.mjs';
 
 const { values } = parseArgs({
   options: {
@@ -14,7 +15,6 @@ const { values } = parseArgs({
     'no-rivals': { type: 'boolean', default: false },
   },
 });
-const MIN_PLAIN_SECONDS = 3;
 
 const times = (ratio) => `${ratio.toFixed(2)}x`;
 const size = (bytes) => (bytes < 1e6 ? `${(bytes / 1e3).toFixed(0)} kB` : `${(bytes / 1e6).toFixed(0)} MB`);
@@ -30,10 +30,9 @@ function describeAppmap({ wasStopped, status, time, memory, bytes }) {
 
 function describeWorkload(workload, node) {
   const options = { rounds: Number(values.rounds), rivals: !values['no-rivals'] };
-  const { plain, warm, cold, c8, appmap, bytes } = benchmarkWorkload(workload, node, options);
-  const caution = plain.seconds < MIN_PLAIN_SECONDS ? ' (too short: fixed costs weigh more than they should)' : '';
+  const { scale, plain, warm, cold, c8, appmap, bytes } = benchmarkWorkload(workload, node, options);
   return [
-    `plain        ${plain.seconds.toFixed(1)} s, ${size(plain.kilobytes * 1024)}${caution}`,
+    `plain        ${plain.seconds.toFixed(1)} s, ${size(plain.kilobytes * 1024)}, at ${scale} times the smallest size`,
     `warm cache   ${cost(warm)}, ${size(bytes)} recorded`,
     `empty cache  ${cost(cold)}`,
     ...(options.rivals ? [`c8           ${cost(c8)}`, `appmap-node  ${describeAppmap(appmap)}`] : []),
@@ -63,7 +62,11 @@ if (unknown) throw new Error(`There is no part named ${unknown}. The parts are $
 
 console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
 for (const release of values.node) {
-  const node = path.join(ROOT, `test/nodes/node_modules/node-${release}/bin/node`);
+  const node =
+    release === process.versions.node.split('.')[0] && !fs.existsSync(nodeOf(release))
+      ? process.execPath
+      : nodeOf(release);
+  if (!fs.existsSync(node)) throw new Error(howToInstall(release));
   for (const name of values.only ?? Object.keys(PARTS)) {
     console.log(`\nNode ${release}, ${name}`);
     for (const line of await PARTS[name](node)) console.log(`  ${line}`);

@@ -41,7 +41,7 @@ export function hookModuleReads(isInUse: () => boolean): void {
     );
   }
 
-  // With --import, Node 20.19 has taken `readFileSync` before the agent starts. What that opens can only be named.
+  // With --import, Node may have taken `readFileSync` before the agent starts. What that opens can only be named.
   wrapCall(fs, 'openSync', (open, self, args) => {
     const path = modulePath([args[0]], ['node:fs', LOADER]);
     if (path !== undefined) attempt('loading code', () => reportUnwatched(sourceFile(path), LOADED_PAST_AGENT));

@@ -1,14 +1,12 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { ROOT } from '../../support/project';
+import { howToInstall, nodeOf, VERSIONS } from '../../../scripts/nodes.mjs';
 
-export const RELEASES = [20, 22, 24, 26];
+export const RELEASES = Object.keys(VERSIONS).map(Number);
 
 /** The option that makes a project run on the given release. */
 export function onNode(release, { skip }) {
-  const folder = path.join(ROOT, `test/nodes/node_modules/node-${release}/bin`);
-  const missing = `Node ${release} is not installed. On Linux x64, run: node scripts/setup.mjs test/nodes`;
-  if (!fs.existsSync(folder) && process.env.CI) throw new Error(missing);
-  if (!fs.existsSync(folder)) skip(missing);
-  return { node: path.join(folder, 'node') };
+  const node = nodeOf(release);
+  if (!fs.existsSync(node) && process.env.CI) throw new Error(howToInstall(release));
+  if (!fs.existsSync(node)) skip(howToInstall(release));
+  return { node };
 }
