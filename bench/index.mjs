@@ -1,6 +1,8 @@
-// npm run bench [-- --node 20 --only Express --rounds 9 --no-rivals]
+// npm run bench [-- --node 20 --node /usr/bin/node --only Express --rounds 9 --no-rivals]
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { howToInstall, nodeOf } from '../scripts/nodes.mjs';
 import { benchmarkGrowth, benchmarkStartUp, benchmarkWorkload } from './overhead.mjs';
@@ -11,7 +13,7 @@ const { values } = parseArgs({
   options: {
     node: { type: 'string', multiple: true, default: ['20', '24'] },
     only: { type: 'string', multiple: true },
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '5' },
     'no-rivals': { type: 'boolean', default: false },
   },
 });
@@ -60,15 +62,19 @@ const PARTS = {
 const unknown = values.only?.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part named ${unknown}. The parts are ${Object.keys(PARTS).join(', ')}.`);
 
+/** `--node` names a major release or an executable. With no such release installed, this Node stands in for it. */
+function executableOf(given) {
+  if (!/^\d+$/.test(given)) return path.resolve(given);
+  if (fs.existsSync(nodeOf(given))) return nodeOf(given);
+  console.error(howToInstall(given));
+  return process.execPath;
+}
+
 console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
-for (const release of values.node) {
-  const node =
-    release === process.versions.node.split('.')[0] && !fs.existsSync(nodeOf(release))
-      ? process.execPath
-      : nodeOf(release);
-  if (!fs.existsSync(node)) throw new Error(howToInstall(release));
+for (const node of new Set(values.node.map(executableOf))) {
+  const version = execFileSync(node, ['--print', 'process.versions.node'], { encoding: 'utf8' }).trim();
   for (const name of values.only ?? Object.keys(PARTS)) {
-    console.log(`\nNode ${release}, ${name}`);
+    console.log(`\nNode ${version}, ${name}`);
     for (const line of await PARTS[name](node)) console.log(`  ${line}`);
   }
 }
