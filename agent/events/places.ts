@@ -1,6 +1,6 @@
 import type { Frame, Place } from '../../recorder/events.js';
 import { fileOf } from '../host/paths.js';
-import { captureStack, type StackFrame } from '../host/stack.js';
+import { captureStack, functionOf, type StackFrame } from '../host/stack.js';
 import { packageOf, type SourceFile, sourceFile } from '../source/files.js';
 import { isSpy } from '../source/tools.js';
 import { type Unit, unitNamed } from '../source/units.js';
@@ -36,14 +36,6 @@ function toFrame(frame: StackFrame, hide: (text: string) => string): Frame {
   return name && /^[\w$#. ]{1,80}$/.test(name) ? { ...place, functionName: hide(name) } : place;
 }
 
-function isSameFunction({ script, site }: StackFrame, other: StackFrame): boolean {
-  return (
-    script === other.script &&
-    site.getEnclosingLineNumber() === other.site.getEnclosingLineNumber() &&
-    site.getEnclosingColumnNumber() === other.site.getEnclosingColumnNumber()
-  );
-}
-
 /** A compiler's helpers, such as those for async functions, all map to the place of the code that needs them. */
 function withoutRepeats(frames: Frame[]): Frame[] {
   return frames.filter(({ file, line, column }, index) => {
@@ -62,6 +54,7 @@ export interface Callers {
 
 export function findCallers(ownFrames: number): Callers {
   const stack = captureStack(STACK_DEPTH).filter(fileOfFrame);
+  const [innermost] = stack;
   const frames = stack.slice(ownFrames);
   const files = frames.map((frame) => fileOfFrame(frame) as SourceFile);
   const asker = files.find(({ installedAs, isTool }) => installedAs === undefined || (isTool && !isSpy(installedAs)));
@@ -74,7 +67,9 @@ export function findCallers(ownFrames: number): Callers {
   const kept = [...inner, ...(own.length > room ? [...own.slice(0, room - 1), ...own.slice(-1)] : own)];
   return {
     isToolsWork: asker?.isTool === true,
-    isRecursive: frames.some((frame) => isSameFunction(frame, stack[0] as StackFrame)),
+    isRecursive: frames.some(
+      (frame) => frame.script === innermost?.script && functionOf(frame) === functionOf(innermost),
+    ),
     path: (hide) => withoutRepeats(kept.map((frame) => toFrame(frame, hide))).reverse(),
   };
 }

@@ -1,7 +1,7 @@
 /** Describes where a comparison is written, in the original source. */
 import type { Excerpt, Site } from '../../recorder/events.js';
 import type { ComparisonSite, Range } from '../rewrite/plan.js';
-import { isKnownTestFile } from '../runners/tests.js';
+import { isKnownTestFile } from '../runners/test-files.js';
 import type { Lines } from '../source/lines.js';
 import { cachedPlan } from '../source/plan-cache.js';
 import { planOptionsFor } from '../source/plan-options.js';

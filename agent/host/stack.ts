@@ -25,6 +25,11 @@ export function captureStack(depth: number, below: (...args: never[]) => unknown
   return frames;
 }
 
+/** Equal for two frames of one function. */
+export function functionOf({ script, site }: StackFrame): string {
+  return `${site.getEnclosingLineNumber()}:${site.getEnclosingColumnNumber()} ${script}`;
+}
+
 /** Whether the wrapper that asks was called straight from the given scripts, the innermost first. */
 export function calledFrom(scripts: string[]): boolean {
   const holder: { stack?: NodeJS.CallSite[] } = {};

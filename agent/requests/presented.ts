@@ -1,7 +1,7 @@
 /** The credentials in the requests that are being handled now. */
 import { reportBlindSpot } from '../journal.js';
 import { noteNews, presentedLengths, startEra, watchLengthsFrom } from '../probes/gate.js';
-import { noteSecretTouched } from '../runners/tests.js';
+import { noteSecretTouched } from '../runners/touched.js';
 import { GRAM } from '../secrets/gram-table.js';
 
 export interface Presented {

@@ -1,12 +1,13 @@
-/** Which test is running, and whether it is one of those chosen. */
+/** Which test is running. */
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Inheritance } from '../environment.js';
 import { entryPath } from '../host/entry.js';
 import { fileOf } from '../host/paths.js';
 import { threadName, write, writeOnce } from '../journal.js';
 import { startEra } from '../probes/gate.js';
-import { settings } from '../settings.js';
 import { sourceFile } from '../source/files.js';
+import { isChosenFile, isChosenName, isChosenOutsideTests } from './selection.js';
+import { isTestFile, registerTestFile } from './test-files.js';
 
 /** A test, or a file's code outside its tests. */
 export interface TestScope {
@@ -24,7 +25,6 @@ const running: TestScope[] = [];
 /** Only tests that overlap use this, because on Node 20 it slows down every promise. */
 const overlapping = new AsyncLocalStorage<TestScope>();
 const tracked = new WeakSet<TestScope>();
-const testFiles = new Set<string>();
 let outside: TestScope | undefined;
 let inherited: Inheritance['test'];
 let testCount = 0;
@@ -33,32 +33,13 @@ let openRequests = 0;
 const sharedServer: TestScope = { key: 'shared server', chosen: true, seen: new Set(), touchedSecret: false };
 const endListeners: (() => void)[] = [];
 
-function isChosenFile(file: string | undefined): boolean {
-  const {
-    testFilePatterns: { included, excluded },
-  } = settings;
-  const matches = (pattern: string): boolean => file !== undefined && new RegExp(pattern).test(file);
-  return (included.length === 0 || included.some(matches)) && !excluded.some(matches);
-}
-
-/** Runners join the names of suites in different ways, and each user will write the pattern as theirs does. */
-function isChosenName(names: string[]): boolean {
-  const { testName } = settings.config;
-  return (
-    testName === undefined ||
-    [names.join(' > '), names.join(' '), ...names].some((name) => new RegExp(testName).test(name))
-  );
-}
-
 function relativeFile(scriptName: string | undefined): string | undefined {
   const path = scriptName === undefined ? undefined : fileOf(scriptName);
   return path === undefined ? undefined : sourceFile(path).file;
 }
 
 function scopeOutsideTests(file: string | undefined): TestScope {
-  const isSubset = settings.config.tests.length > 0;
-  const chosen = settings.config.testName === undefined && (!isSubset || (file !== undefined && isChosenFile(file)));
-  return { key: `outside ${file}`, file, chosen, seen: new Set(), touchedSecret: false };
+  return { key: `outside ${file}`, file, chosen: isChosenOutsideTests(file), seen: new Set(), touchedSecret: false };
 }
 
 export function inheritTest(test: Inheritance['test']): void {
@@ -69,13 +50,9 @@ export function inheritTest(test: Inheritance['test']): void {
 export function enterTestFile(scriptName: string | undefined): void {
   const file = relativeFile(scriptName);
   if (file === undefined || outside?.file === file) return;
-  testFiles.add(file);
+  registerTestFile(file);
   if (running.length === 0) startEra();
   outside = scopeOutsideTests(file);
-}
-
-export function isKnownTestFile(file: string): boolean {
-  return testFiles.has(file);
 }
 
 export function beginTest(scriptName: string | undefined, names: string[], parent?: TestScope): TestScope {
@@ -144,8 +121,8 @@ function runningScope(): TestScope {
   return running.findLast(({ chosen }) => chosen) ?? likeliest ?? (running[0] as TestScope);
 }
 
-function isServingOthers({ file }: TestScope): boolean {
-  return openRequests > 0 && !inherited && (file === undefined || !isTestFile(file));
+export function isServingOthers({ file }: TestScope): boolean {
+  return running.length === 0 && openRequests > 0 && !inherited && !isTestFile(file);
 }
 
 export function currentScope(): TestScope {
@@ -157,25 +134,8 @@ export function currentScope(): TestScope {
 /** What a child process or worker belongs to. One that a set-up hook starts may serve any test of the file. */
 export function bequeathTest(): Inheritance['test'] {
   const { key, file, name, chosen } = currentScope();
-  if (name === undefined && !inherited && (file === undefined || !isTestFile(file))) return undefined;
+  if (name === undefined && !inherited && !isTestFile(file)) return undefined;
   return { key, file, name, chosen: name === undefined && !inherited ? isChosenFile(file) : chosen };
-}
-
-function isTestFile(file: string): boolean {
-  return testFiles.has(file) || sourceFile(`${settings.config.root}/${file}`).hasTestName;
-}
-
-let hasServedSecret = false;
-
-export function noteSecretTouched(): void {
-  const scope = currentScope();
-  if (!hasServedSecret && running.length === 0 && isServingOthers(scope)) {
-    hasServedSecret = true;
-    write({ type: 'served' });
-  }
-  if (scope.touchedSecret) return;
-  scope.touchedSecret = true;
-  if (scope.file !== undefined) writeOnce({ type: 'touched', file: scope.file, isTestFile: isTestFile(scope.file) });
 }
 
 /** With no runner, the script is the test, and a selection can choose it. */

@@ -1,7 +1,7 @@
 /** Where in the watched code a value is being computed. */
 import type { Origin } from '../../recorder/events.js';
 import { placeAt } from '../events/places.js';
-import { captureStack } from '../host/stack.js';
+import { captureStack, functionOf } from '../host/stack.js';
 import type { CallSite } from '../rewrite/plan.js';
 import { siteNumbered, type Unit, unitNamed } from '../source/units.js';
 import { knownSource } from './memory.js';
@@ -50,10 +50,7 @@ export function findCaller(name?: string): Caller {
 
 /** The innermost functions, as text that is equal for two calls made from one function. */
 export function callingFunctions(): string {
-  return captureStack(DEPTH)
-    .slice(0, 3)
-    .map(({ site }) => `${site.getEnclosingLineNumber()}:${site.getEnclosingColumnNumber()}`)
-    .join();
+  return captureStack(DEPTH).slice(0, 3).map(functionOf).join();
 }
 
 export function sourceAt({ unit, offset, sources }: Caller, origin: Origin, description: string): KnownSource {

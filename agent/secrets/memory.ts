@@ -3,7 +3,7 @@ import type { Origin, Source } from '../../recorder/events.js';
 import type { Value } from '../host/values.js';
 import { reportBlindSpot, writeOnce } from '../journal.js';
 import { currentEra, noteNews, watchLengthsFrom } from '../probes/gate.js';
-import { noteSecretTouched } from '../runners/tests.js';
+import { noteSecretTouched } from '../runners/touched.js';
 import { GRAM } from './gram-table.js';
 import type { KnownSource, Match, Remembered } from './remembered.js';
 import { Sought } from './sought.js';
