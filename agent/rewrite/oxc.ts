@@ -9,10 +9,12 @@ interface RawTransfer {
 }
 type Deserialize = (buffer: Uint8Array, source: string, start: number, length: number) => Tree;
 
-/** Reading the tree from the parser's memory takes half the time of reading it as JSON, but is slow to start. */
-const RAW_TRANSFER_PAYS_FROM = 200_000;
+/**
+ * Reading the tree from the parser's memory takes half the time of reading it as JSON. But V8 counts that buffer as
+ * gigabytes, and answers each new one with full collections, which only a very long source makes up for.
+ */
+const RAW_TRANSFER_PAYS_FROM = 1_000_000;
 
-let parsedLength = 0;
 let mayTransferRaw = rawTransferSupported();
 
 /** The parser's own `rawTransfer` option loads these parts by computed names, which cannot be bundled. */
@@ -29,8 +31,7 @@ function parseRaw(file: string, source: string, options: ParserOptions): Tree {
 }
 
 export function parseTree(file: string, source: string, options: ParserOptions): Tree {
-  parsedLength += source.length;
-  if (mayTransferRaw && options.lang === 'jsx' && parsedLength > RAW_TRANSFER_PAYS_FROM) {
+  if (mayTransferRaw && options.lang === 'jsx' && source.length > RAW_TRANSFER_PAYS_FROM) {
     try {
       return parseRaw(file, source, options);
     } catch {
