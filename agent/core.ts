@@ -8,11 +8,11 @@ import { hookCoverage } from './hooks/coverage.js';
 import { hookEsModules, type Loaded, prepareLoaded } from './hooks/es-modules.js';
 import type { LoaderData, SentUnit } from './hooks/loader-thread.js';
 import { hookModuleLabels } from './hooks/module-labels.js';
-import { beforeCodeRuns, isPackageManager, whenCodeMentions } from './hooks/pipeline.js';
+import { beforeCodeRuns, isPackageManager } from './hooks/pipeline.js';
 import { correctStackColumns } from './hooks/stack-columns.js';
 import { hookVm } from './hooks/vm.js';
 import { beginBareRun } from './bare-run.js';
-import { builtIn, isMainThread } from './host/built-ins.js';
+import { builtIn, isMainThread, whenLoaded } from './host/built-ins.js';
 import { atVeryEnd } from './host/exit.js';
 import { attempt, flushJournal, write } from './journal.js';
 import { watchLengthsFrom } from './probes/gate.js';
@@ -39,7 +39,7 @@ function catchUp(unit?: Unit): void {
   // Mocha and tape load all test files before they run any.
   if (unit?.plan.registersTests && currentScope().name === undefined) enterTestFile(unit.file.path);
   for (const global of globals) followVitest(global);
-  if (!unit || (unit.plan.insertions.length > 0 && unit.plan.mentions.includes('sourceMappingURL'))) {
+  if (!unit || (unit.plan.insertions.length > 0 && unit.plan.mayHaveSourceMap)) {
     for (const global of globals) correctStackColumns(global.Error);
   }
   if (unit?.file.installedAs === undefined) rememberEnvironment();
@@ -52,8 +52,8 @@ function watch(): void {
   watchLengthsFrom(Object.keys(settings.config.patterns).length > 0 ? 1 : MIN_BUILT_IN_LENGTH);
   beforeCodeRuns(catchUp);
   afterEachTest(closeInMemoryRequests);
-  whenCodeMentions('node:test', followNodeTest);
-  whenCodeMentions('http2', watchHttp2);
+  whenLoaded('test', followNodeTest);
+  whenLoaded('http2', watchHttp2);
   const steps = [
     noteScript,
     rememberEnvironment,

@@ -4,7 +4,6 @@ import { isAgentLoading } from '../host/bundles.js';
 import { entryPath } from '../host/entry.js';
 import { basename } from '../host/paths.js';
 import { attempt } from '../journal.js';
-import type { Mention } from '../rewrite/plan.js';
 import { isRewritten } from '../rewrite/splice.js';
 import { type SourceFile, sourceFile } from '../source/files.js';
 import type { Dialect } from '../source/plan-options.js';
@@ -37,24 +36,8 @@ export function beforeCodeRuns(listener: Listener): void {
   listeners.push(listener);
 }
 
-const awaitedWords = new Map<Mention, () => void>();
-
-/** Puts off costly set-up until some code mentions what it is for. */
-export function whenCodeMentions(word: Mention, setUp: () => void): void {
-  awaitedWords.set(word, setUp);
-}
-
-function setUpFor(isMentioned: (word: Mention) => boolean): void {
-  for (const [word, setUp] of awaitedWords) {
-    if (!isMentioned(word)) continue;
-    awaitedWords.delete(word);
-    setUp();
-  }
-}
-
 /** From now on, code can run that this thread has not seen beforehand. */
 export function expectUnseenCode(): void {
-  setUpFor(() => true);
   for (const listener of listeners) listener();
 }
 
@@ -89,7 +72,6 @@ function prepare(load: Load): string {
   const { path, text, syntax, typescript, shift } = load;
   if (!isWanted(path, load) || isRewritten(text)) return text;
   const unit = rewrite(sourceFile(path), text, { syntax, typescript }, shift);
-  setUpFor((word) => unit.plan.mentions.includes(word));
   for (const listener of listeners) listener(unit);
   return unit.code;
 }

@@ -106,14 +106,6 @@ export interface PlanOptions {
   excludedNames: string[];
 }
 
-/** Words whose presence in a file calls for some set-up. */
-const MENTIONS = ['node:test', 'http2', 'sourceMappingURL'] as const;
-export type Mention = (typeof MENTIONS)[number];
-
-export function mentionsIn(source: string): Mention[] {
-  return MENTIONS.filter((word) => source.includes(word));
-}
-
 export interface Summary {
   isModule: boolean;
   registersTests: boolean;
@@ -131,7 +123,7 @@ export interface Edits {
 }
 
 export interface Plan extends Summary, Edits {
-  mentions: Mention[];
+  mayHaveSourceMap: boolean;
   /** Most files never have an event, so a cached plan parses its sites on demand. */
   sites(): SitePlan[];
 }

@@ -1,14 +1,14 @@
 import { Draft, type Locator } from './draft.js';
 import { findCommentLabels } from './label-comments.js';
 import { parse } from './parse.js';
-import { mentionsIn, type Plan, type PlanOptions } from './plan.js';
+import type { Plan, PlanOptions } from './plan.js';
 import { unwatched } from './unwatched.js';
 import { walk } from './walk.js';
 
 /** Works out the probes that one file needs. */
 export function planRewrite(source: string, given: PlanOptions, locate: Locator): Plan {
   const parsed = parse(source, given);
-  if ('failure' in parsed) return unwatched(source, parsed.failure);
+  if ('failure' in parsed) return unwatched(parsed.failure);
 
   let options = given;
   // The labels in the project's files are read at the start of the run, and come with the options.
@@ -20,7 +20,7 @@ export function planRewrite(source: string, given: PlanOptions, locate: Locator)
   try {
     walk(parsed.program, draft);
   } catch (error) {
-    if (error instanceof RangeError) return unwatched(source, 'it has an expression that is too long to follow');
+    if (error instanceof RangeError) return unwatched('it has an expression that is too long to follow');
     throw error;
   }
   // Taken out, so that the plan does not keep the draft and its tree alive.
@@ -28,7 +28,7 @@ export function planRewrite(source: string, given: PlanOptions, locate: Locator)
   return {
     ...draft.summary,
     isModule: parsed.isModule,
-    mentions: mentionsIn(source),
+    mayHaveSourceMap: source.includes('sourceMappingURL'),
     ...draft.toEdits(),
     sites: () => sites,
   };

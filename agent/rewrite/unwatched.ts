@@ -1,14 +1,14 @@
-import { mentionsIn, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 
 export const UNWATCHED = 'is not watched: ';
 
 /** The plan for a file that runs as it is. */
-export function unwatched(source: string, reason: string): Plan {
+export function unwatched(reason: string): Plan {
   return {
     templates: [],
     insertions: [],
     siteCount: 0,
-    mentions: mentionsIn(source),
+    mayHaveSourceMap: false,
     isModule: false,
     registersTests: false,
     matchedMarks: [],

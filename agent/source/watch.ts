@@ -39,7 +39,7 @@ export function rewrite(source: SourceFile, text: string, dialect: Dialect, shif
   };
   const plan =
     attempt('rewriting code', () => cachedPlan(text, planOptionsFor(script, dialect), locate)) ??
-    unwatched(text, 'it could not be rewritten');
+    unwatched('it could not be rewritten');
 
   for (const gap of plan.gaps) reportBlindSpot('file', `${file} ${gap}.`, file);
   for (const key of plan.matchedMarks) writeOnce({ type: 'label', key });

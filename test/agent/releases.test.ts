@@ -65,11 +65,26 @@ describe.for(RELEASES)('Node %i', (release) => {
     );
     for (const way of ways) {
       project.write({
-        'main.js': `console.log(process.moduleLoadList.filter((name) => /Module (child_process|worker_threads)$/.test(name))); ${way}`,
+        'main.js': `console.log(process.moduleLoadList.filter((name) => /Module (child_process|worker_threads|http2)$/.test(name))); ${way}`,
       });
       const { stdout } = await project.run(['node', 'main.js']);
       expect([stdout, placesOf(project.report())], way).toEqual(['[]\n', ['src/auth.js:12']]);
     }
+  });
+
+  test('a request over HTTP/2 is read, though no watched file names the module', async (context) => {
+    const main = `import { readFileSync } from 'node:fs';
+      const { createServer, connect } = await import('node:http' + 2);
+      const server = createServer().on('stream', (stream, headers) => {
+        stream.respond({ ':status': headers['x-api-key'] === readFileSync('stored', 'utf8') ? 200 : 401 }, { endStream: true });
+      });
+      server.listen(0, '127.0.0.1', () => {
+        const session = connect('http://127.0.0.1:' + server.address().port);
+        session.request({ 'x-api-key': 'Zq81-wrong-guess' }).on('close', () => session.close(() => server.close())).resume();
+      });`;
+    const project = createProject({ 'main.mjs': main, stored: 'Vt47-right-value' }, onNode(release, context));
+    await project.run(['node', 'main.mjs']);
+    expect(placesOf(project.report())).toEqual(['main.mjs:4']);
   });
 
   test('workers and child processes', async (context) => {
