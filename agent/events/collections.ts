@@ -2,7 +2,7 @@
 import { isObject, isPlainArray, isProxy, MAX_VALUE_LENGTH, peek, sequenceOf } from '../host/values.js';
 import { reportBlindSpot } from '../journal.js';
 import type { ComparisonSite } from '../rewrite/plan.js';
-import { declaredStore, hasSecrets } from '../secrets/memory.js';
+import { hasSecrets } from '../secrets/memory.js';
 import { type ActiveSite, siteNumbered } from '../source/units.js';
 import { observe } from './comparison.js';
 import { copyOf, occurrenceAt } from './occurrence.js';
@@ -11,41 +11,34 @@ import { isKnown, isTooLong, observeTexts } from './operands.js';
 const MAX_ITEMS = 1000;
 const SHORT_LIST = 16;
 /** Libraries search long lists all the time. Each of their sites gets this many items looked at. */
-const MAX_ITEMS_AT_SITE = 20_000;
+const MAX_ITEMS_AT_SITE = 200_000;
 
 /** Infinite once the limit has been reported. */
 const itemsAtSites = new Map<number, number>();
-/** A dependency's long lists that held nothing known, and how they stood then. */
-const ordinaryLists = new WeakMap<unknown[], string>();
 
 function reportUnsearched(what: string, { unit }: ActiveSite): void {
   const { file } = unit.file;
   if (hasSecrets()) reportBlindSpot('limit', `In ${file}, only the first ${what} were searched for secrets.`, file);
 }
 
-/** Returns whether it met anything known. With `isSuspect`, every item is worth a look. */
-function searchList(list: unknown[], sought: string, site: ActiveSite<ComparisonSite>, isSuspect: boolean): boolean {
-  let hasMetKnown = false;
+/** With `isSuspect`, every item is worth a look. */
+function searchList(list: unknown[], sought: string, site: ActiveSite<ComparisonSite>, isSuspect: boolean): void {
   if (list.length > MAX_ITEMS) reportUnsearched(`${MAX_ITEMS} items of a list`, site);
   for (let index = 0; index < Math.min(list.length, MAX_ITEMS); index++) {
     const item: unknown = Object.getOwnPropertyDescriptor(list, index)?.value;
     if (typeof item !== 'string' || item === '' || isTooLong(item, sought)) continue;
     if (!isSuspect && !isKnown(item, sought.length)) continue;
-    hasMetKnown = true;
     const occurrence = copyOf(occurrenceAt(site));
     occurrence.method = 'membership';
     observe(occurrence, { text: item, isBytes: false }, { text: sought, isBytes: false });
   }
-  return hasMetKnown;
 }
 
 function observeMembership(list: unknown[], sought: string, site: ActiveSite<ComparisonSite>): void {
   const isSuspect = occurrenceAt(site).named || (sought.length <= MAX_VALUE_LENGTH && isKnown(sought, sought.length));
   if (isSuspect || list.length <= SHORT_LIST || site.unit.file.installedAs === undefined) {
-    return void searchList(list, sought, site, isSuspect);
+    return searchList(list, sought, site, isSuspect);
   }
-  const state = `${list.length} ${declaredStore.additions}`;
-  if (ordinaryLists.get(list) === state) return;
   const items = itemsAtSites.get(site.number) ?? 0;
   if (items === Infinity) return;
   if (items >= MAX_ITEMS_AT_SITE) {
@@ -54,7 +47,7 @@ function observeMembership(list: unknown[], sought: string, site: ActiveSite<Com
     return reportUnsearched(`${MAX_ITEMS_AT_SITE} items of the long lists at one place`, site);
   }
   itemsAtSites.set(site.number, items + Math.min(list.length, MAX_ITEMS));
-  if (!searchList(list, sought, site, false)) ordinaryLists.set(list, state);
+  searchList(list, sought, site, false);
 }
 
 export function observeContents(held: unknown, argument: unknown, number: number): void {

@@ -88,9 +88,9 @@ test.for([
   [
     "a dependency's searches",
     `const key = keyFor('Opal-Drum-5561'), has = require('lists');
-    for (let n = 0; n < 300; n++) has(Array(100).fill('entry'), 'other');
+    for (let n = 0; n < 3000; n++) has(Array(100).fill('entry'), 'other');
     has([...Array(100).fill('entry'), key], String(Math.PI));`,
-    'In node_modules/lists/index.js, only the first 20000 items',
+    'In node_modules/lists/index.js, only the first 200000 items',
   ],
   [
     'the input of a digest',
@@ -139,11 +139,15 @@ test.for([
   expect([lines, limits]).toEqual([[2], []]);
 });
 
-test("a dependency's long list is searched once, and again when it grows", async () => {
+test.for([
+  ['grows', 'list.push(key)'],
+  ['moves along', 'list.push(key); list.shift()'],
+  ['has an item replaced', 'list[50] = key'],
+])("a secret is found in a dependency's long list that %s after many searches", async ([, change]) => {
   const { files, limits } =
     await run(`const key = keyFor('Opal-Drum-5561'), has = require('lists'), list = Array(100).fill('entry');
     for (let n = 0; n < 300; n++) has(list, 'other');
-    list.push(key); has(list, String(Math.PI));`);
+    ${change}; has(list, String(Math.PI));`);
   expect([files, limits]).toEqual([['node_modules/lists/index.js'], []]);
 });
 
