@@ -1,6 +1,6 @@
 /** Turns what each kind of probe saw into two values to compare. */
 import { types } from 'node:util';
-import { MAX_VALUE_LENGTH, sequenceOf, valueOf } from '../host/values.js';
+import { isOverlongSequence, MAX_SEQUENCE, MAX_VALUE_LENGTH, sequenceOf, valueOf } from '../host/values.js';
 import { reportBlindSpot } from '../journal.js';
 import { isWatchedLength } from '../probes/gate.js';
 import type { ComparisonSite } from '../rewrite/plan.js';
@@ -50,11 +50,31 @@ function withoutDataView(value: unknown): unknown {
   return new Uint8Array(buffer as ArrayBuffer, offset as number, size as number);
 }
 
-export function observeSequences(first: unknown, second: unknown, number: number): void {
+function reportLongArrays({ unit, plan }: ActiveSite<ComparisonSite>): void {
+  if (plan.method === 'constant-time' || !hasSecrets()) return;
+  const { file } = unit.file;
+  reportBlindSpot(
+    'limit',
+    `In ${file}, arrays of more than ${MAX_SEQUENCE} items were not searched for secrets.`,
+    file,
+  );
+}
+
+/**
+ * Returns how many turns a loop may take before the same pair needs another look. A buffer can be filled anew, and one
+ * look in each full pass is enough to see every comparison that succeeds.
+ */
+export function observeSequences(first: unknown, second: unknown, number: number): number | undefined {
   const left = sequenceOf(withoutDataView(first));
   const right = left && sequenceOf(withoutDataView(second));
-  if (!left || !right || isTooLong(left.text, right.text)) return;
+  if (!left || !right) {
+    if (isOverlongSequence(left ? second : first)) reportLongArrays(siteNumbered(number));
+    return undefined;
+  }
+  if (isTooLong(left.text, right.text)) return undefined;
   const site = siteNumbered<ComparisonSite>(number);
   if (site.plan.method === 'constant-time') notePassedCheck(left.text === right.text ? [left.text] : []);
   observe(occurrenceAt(site), left, right);
+  const isRefillable = ArrayBuffer.isView(first) || ArrayBuffer.isView(second);
+  return isRefillable ? Math.min(left.text.length, right.text.length) : undefined;
 }

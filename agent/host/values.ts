@@ -59,13 +59,21 @@ export function valueOf(value: unknown): Value | undefined {
 const isByte = (element: unknown): boolean => typeof element === 'number' && (element & 0xff) === element;
 const isCharacter = (element: unknown): boolean => typeof element === 'string' && element.length === 1;
 const MIN_SEQUENCE = 4;
-const MAX_SEQUENCE = 512;
+export const MAX_SEQUENCE = 1000;
+
+function elementTestFor(array: unknown[]): typeof isByte | undefined {
+  return [isByte, isCharacter].find((test) => test(peek(array, 0)));
+}
+
+export function isOverlongSequence(value: unknown): boolean {
+  return isPlainArray(value) && value.length > MAX_SEQUENCE && elementTestFor(value) !== undefined;
+}
 
 /** As `valueOf`, but also for an array of characters or of byte values. */
 export function sequenceOf(value: unknown): Value | undefined {
   if (!isPlainArray(value)) return valueOf(value);
   if (value.length < MIN_SEQUENCE || value.length > MAX_SEQUENCE) return undefined;
-  const fits = [isByte, isCharacter].find((test) => test(peek(value, 0)));
+  const fits = elementTestFor(value);
   const elements = fits && elementsOf(value, MAX_SEQUENCE);
   if (!elements?.every(fits as typeof isByte)) return undefined;
   return {

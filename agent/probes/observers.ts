@@ -15,13 +15,17 @@ import { noteOwner, peekAtField, rememberFromSite } from '../secrets/sites.js';
 import { siteNumbered } from '../source/units.js';
 
 /** No observer takes more than four arguments. Naming them spares the making of an array on each call. */
-function safely<Args extends unknown[]>(doing: string, observe: (...args: Args) => void): (...args: Args) => void {
-  const call = observe as (...args: unknown[]) => void;
+function safely<Args extends unknown[], Result>(
+  doing: string,
+  observe: (...args: Args) => Result,
+): (...args: Args) => Result | undefined {
+  const call = observe as (...args: unknown[]) => Result | undefined;
   return ((a: unknown, b: unknown, c: unknown, d: unknown) => {
     try {
-      call(a, b, c, d);
+      return call(a, b, c, d);
     } catch (error) {
       reportFailure(doing, error);
+      return undefined;
     }
   }) as typeof call;
 }

@@ -38,6 +38,7 @@ export function createProbes(
     firstSite: -1,
     pending: undefined as unknown,
     news: -1,
+    turnsLeft: 0,
   };
   let variableName: unknown;
   let encoding: unknown;
@@ -104,9 +105,10 @@ export function createProbes(
     second(value: unknown, site: number, swapped?: 1): unknown {
       const first = pair.pending;
       if (pair.firstSite !== site || !mayHoldText(value)) return value;
-      if (pair.site === site && pair.first === first && pair.second === value && pair.news === news[0]) return value;
-      if (swapped === 1) observers.sequences(value, first, site);
-      else observers.sequences(first, value, site);
+      const isSame = pair.site === site && pair.first === first && pair.second === value && pair.news === news[0];
+      if (isSame && --pair.turnsLeft > 0) return value;
+      const turns = swapped === 1 ? observers.sequences(value, first, site) : observers.sequences(first, value, site);
+      pair.turnsLeft = turns ?? Infinity;
       pair.site = site;
       pair.first = first;
       pair.second = borrowed(value);

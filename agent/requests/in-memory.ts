@@ -6,13 +6,14 @@ import { currentScope } from '../runners/tests.js';
 import { cameFromSocket, latestArrival } from './arrivals.js';
 import { isPlainData, MAX_BODY_BYTES, readBody, readFields, readUrl, reportLargeBody } from './credentials.js';
 import type { Carrier } from './naming.js';
-import { Request } from './presented.js';
+import { reportUnread, Request } from './presented.js';
 
 export type RequestPart = Carrier | 'whole';
 
 const MAX_REQUESTS = 8;
-/** A part is read each time that the code takes it, since it may have been filled meanwhile. A large one is full. */
-const MAX_FIELDS_READ_AGAIN = 200;
+/** A part is read each time that the code takes it, since it may have changed. Only a large one's reads are counted. */
+const LARGE_PART = 200;
+const MAX_FIELDS_READ = 20_000;
 const COLLECTIONS = new Set<unknown>(['Headers', 'URLSearchParams', 'FormData']);
 const PARTS: [property: string, carrier: Carrier][] = [
   ['headers', 'header'],
@@ -25,7 +26,7 @@ const PARTS: [property: string, carrier: Carrier][] = [
 
 /** An object is held weakly: tests check that theirs get collected. */
 const recent: { request: Request; part: WeakRef<object> | string }[] = [];
-const largeParts = new WeakMap<object, Request>();
+const fieldsRead = new WeakMap<object, number>();
 let scopeOfRecent: unknown;
 
 export function closeInMemoryRequests(): void {
@@ -52,8 +53,12 @@ function asObject(fields: object): object {
 }
 
 function readObject(request: Request, fields: object, carrier: Carrier): void {
-  if (isProxy(fields) || largeParts.get(fields) === request) return;
-  if (readFields(request, asObject(fields), carrier) > MAX_FIELDS_READ_AGAIN) largeParts.set(fields, request);
+  if (isProxy(fields)) return;
+  const earlier = fieldsRead.get(fields) ?? 0;
+  if (earlier >= MAX_FIELDS_READ)
+    return reportUnread(`a part of a request that was taken again after ${MAX_FIELDS_READ} reads of its fields`);
+  const count = readFields(request, asObject(fields), carrier);
+  if (count > LARGE_PART) fieldsRead.set(fields, earlier + count);
 }
 
 function read(request: Request, value: unknown, carrier: Carrier): void {

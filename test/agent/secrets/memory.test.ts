@@ -86,6 +86,12 @@ test.for([
     'first 1000 values of a deep comparison',
   ],
   [
+    'an array in a loop',
+    `const key = [...keyFor(mac(1).repeat(20))], guess = [...'x'.repeat(key.length)];
+    key.every((character, index) => character === guess[index]);`,
+    'arrays of more than 1000',
+  ],
+  [
     "a dependency's searches",
     `const key = keyFor('Opal-Drum-5561'), has = require('lists');
     for (let n = 0; n < 3000; n++) has(Array(100).fill('entry'), 'other');
@@ -106,6 +112,11 @@ test.for([
     'more than 256 KiB',
   ],
   ['the fields of a request', `const req = { body: Array(6000).fill({}) }; req.body;`, 'limit of 5000 fields'],
+  [
+    'reading a large request again',
+    `const req = { body: Array(4000).fill(0) }; for (let n = 0; n < 100; n++) req.body;`,
+    'taken again after 20000 ',
+  ],
   ['the depth of a request', `const req = { body: {} }; req.body.self = req.body; req.body;`, 'or 32 levels'],
   ['a credential', `const req = { body: { token: 'x'.repeat(20000) } }; req.body;`, 'more than 16384 characters'],
   [
@@ -128,6 +139,22 @@ test.for([
     'a credential far down in a request',
     `const req = { body: { a: { b: { c: { d: { e: { token: 'Jx81-Qm27-Vd40' } } } } } } };
     req.body.a.b.c.d.e.token === 'Jx81-Qm27-Vd40'.slice(0);`,
+  ],
+  [
+    'a credential that is put in a large request later',
+    `const req = { body: { items: Array(500).fill(0) } }; req.body.token = 'Jx81-Qm27-Vd40';
+    req.body.token === 'Jx81-Qm27-Vd40'.slice(0);`,
+  ],
+  [
+    'a loop over hundreds of characters',
+    `const key = [...keyFor(mac(1).repeat(12))], guess = [...key];
+    key.every((character, index) => character === guess[index]);`,
+  ],
+  [
+    'a loop over two buffers that are used again',
+    `const key = keyFor(mac(1)), [a, b] = [Buffer.alloc(64), Buffer.alloc(64)];
+    const same = () => a.every((byte, index) => byte === b[index]);
+    a.fill('plain'); same(); a.fill(key); b.fill(key); same();`,
   ],
   [
     'a MAC that is computed again after many others',
