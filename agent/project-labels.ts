@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Config } from '../config/config.js';
 import type { CommentLabels } from './rewrite/label-comments.js';
+import { MAX_SOURCE_LENGTH } from './rewrite/unwatched.js';
 import type { ProjectLabels } from './session-files.js';
 import { isExcluded } from './source/exclusions.js';
 
 export const MAX_SEARCHED_ENTRIES = 100_000;
-const MAX_SEARCHED_BYTES = 2 ** 20;
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 const SKIPPED_FOLDER = /^(?:\..*|node_modules|coverage)$/;
 
@@ -15,7 +15,7 @@ export type LabelReader = (file: string, source: string) => CommentLabels;
 
 function readIfLabelled(file: string): string | undefined {
   try {
-    if (fs.statSync(file).size > MAX_SEARCHED_BYTES) return undefined;
+    if (fs.statSync(file).size > MAX_SOURCE_LENGTH) return undefined;
     const bytes = fs.readFileSync(file);
     return bytes.includes('@label') ? bytes.toString('utf8') : undefined;
   } catch {

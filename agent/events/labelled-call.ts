@@ -5,11 +5,12 @@ import { recognise } from '../secrets/recognise.js';
 import { unitNamed } from '../source/units.js';
 import { observe } from './comparison.js';
 import { occurrenceInCall } from './occurrence.js';
+import { reportUnsearchedPair } from './operands.js';
 
 const MAX_ARGUMENTS = 8;
 
 function textsAmong(values: unknown[]): Value[] {
-  return values.flatMap((value) => valueOf(value) ?? []).filter(({ text }) => text.length <= MAX_VALUE_LENGTH);
+  return values.flatMap((value) => valueOf(value) ?? []);
 }
 
 function fieldsOf(holder: unknown): unknown[] {
@@ -30,9 +31,15 @@ export function observeLabelledCall(
   );
   // A method compares its argument with its receiver. Either can be an object that holds the text.
   if (texts.length < 2) texts.unshift(...textsAmong([self, ...[self, ...given].flatMap(fieldsOf)]));
-  const secret = texts.find(({ text }) => recognise(text, text.length));
-  const other = texts.findLast((value) => value !== secret);
-  if (!secret || !other) return;
+  const searchable = texts.filter(({ text }) => text.length <= MAX_VALUE_LENGTH);
+  const secret = searchable.find(({ text }) => recognise(text, text.length));
+  const other = searchable.findLast((value) => value !== secret);
+  if (!secret || !other) {
+    const overlong = texts.find(({ text }) => text.length > MAX_VALUE_LENGTH);
+    const rest = secret ?? texts.find((value) => value !== overlong);
+    if (overlong && rest) reportUnsearchedPair(overlong.text, rest.text);
+    return;
+  }
 
   const frames = captureStack(16);
   const caller = frames.findIndex(({ script }, index) => index >= innerFrames && unitNamed(script));

@@ -11,8 +11,8 @@ import { observe } from './comparison.js';
 import { notePassedCheck } from './constant-time.js';
 import { occurrenceAt } from './occurrence.js';
 
-export function isTooLong(left: string, right: string): boolean {
-  if (left.length <= MAX_VALUE_LENGTH && right.length <= MAX_VALUE_LENGTH) return false;
+/** For two operands of which at least one is too long. */
+export function reportUnsearchedPair(left: string, right: string): void {
   const shorter = left.length < right.length ? left : right;
   if (shorter.length > MAX_VALUE_LENGTH ? hasSecrets() : isKnown(shorter, 0)) {
     reportBlindSpot(
@@ -20,6 +20,11 @@ export function isTooLong(left: string, right: string): boolean {
       `Values longer than ${MAX_VALUE_LENGTH} characters were compared, and not searched for secrets.`,
     );
   }
+}
+
+export function isTooLong(left: string, right: string): boolean {
+  if (left.length <= MAX_VALUE_LENGTH && right.length <= MAX_VALUE_LENGTH) return false;
+  reportUnsearchedPair(left, right);
   return true;
 }
 

@@ -2,8 +2,7 @@ import type { Comment, ParserOptions, Program } from 'oxc-parser';
 import { excessOf } from './nesting.js';
 import { parseTree } from './oxc.js';
 import type { PlanOptions } from './plan.js';
-
-export const MAX_SOURCE_LENGTH = 16 * 2 ** 20;
+import { MAX_SOURCE_LENGTH } from './unwatched.js';
 
 type Reading = Pick<PlanOptions, 'file' | 'syntax' | 'typescript'> & { inProject?: boolean };
 export type Parsed = { program: Program; comments: Comment[]; isModule: boolean } | { failure: string };

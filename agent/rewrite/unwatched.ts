@@ -1,5 +1,6 @@
 import type { Plan } from './plan.js';
 
+export const MAX_SOURCE_LENGTH = 16 * 2 ** 20;
 export const UNWATCHED = 'is not watched: ';
 
 /** The plan for a file that runs as it is. */

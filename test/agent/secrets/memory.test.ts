@@ -79,6 +79,12 @@ test.for([
   ],
   ['the length of a declared secret', `keyFor('x'.repeat(20000));`, 'Not all of the result of keyFor()'],
   ['the length of a guess', `keyFor('Opal-Drum-5561') === 'x'.repeat(20000);`, 'longer than 16384'],
+  [
+    'the length of a guess that a labelled function takes',
+    `/** @label string.equals */ const same = (a, b) => new Set([a]).has(b);
+    same(keyFor('Opal-Drum-5561'), 'x'.repeat(20000));`,
+    'longer than 16384',
+  ],
   ['the length of a list', `[...Array(2000).fill('entry'), mac(1)].includes(String(Math.PI));`, 'first 1000 items'],
   [
     'a deep comparison',
@@ -176,6 +182,15 @@ test.for([
     for (let n = 0; n < 300; n++) has(list, 'other');
     ${change}; has(list, String(Math.PI));`);
   expect([files, limits]).toEqual([['node_modules/lists/index.js'], []]);
+});
+
+test('a tag counts in a file of megabytes that is never loaded', async () => {
+  const project = createProject({
+    'models.d.ts': `${'// padding\n'.repeat(200_000)}interface User {\n/** @label secret */\nresetPhrase: string }`,
+    'main.js': `JSON.parse('{"resetPhrase":"Opal-Drum-5561"}').resetPhrase === String(Math.PI);`,
+  });
+  await project.run(['node', 'main.js']);
+  expect(project.report().findings.map(({ site }) => site.file)).toEqual(['main.js']);
 });
 
 test('a long input and a long text are no blind spot where they can hide nothing', async () => {
