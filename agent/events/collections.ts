@@ -1,12 +1,11 @@
 /** Comparisons that go through a collection: the search of a list, and deep equality. */
 import { isObject, isPlainArray, isProxy, MAX_VALUE_LENGTH, peek, sequenceOf } from '../host/values.js';
-import { reportBlindSpot } from '../journal.js';
 import type { ComparisonSite } from '../rewrite/plan.js';
 import { hasSecrets } from '../secrets/memory.js';
 import { type ActiveSite, siteNumbered } from '../source/units.js';
 import { observe } from './comparison.js';
 import { copyOf, occurrenceAt } from './occurrence.js';
-import { isKnown, isTooLong, observeTexts } from './operands.js';
+import { isKnown, isTooLong, observeTexts, reportBoundAt } from './operands.js';
 
 const MAX_ITEMS = 1000;
 const SHORT_LIST = 16;
@@ -16,9 +15,8 @@ const MAX_ITEMS_AT_SITE = 200_000;
 /** Infinite once the limit has been reported. */
 const itemsAtSites = new Map<number, number>();
 
-function reportUnsearched(what: string, { unit }: ActiveSite): void {
-  const { file } = unit.file;
-  if (hasSecrets()) reportBlindSpot('limit', `In ${file}, only the first ${what} were searched for secrets.`, file);
+function reportUnsearched(what: string, site: ActiveSite): void {
+  reportBoundAt(site, `only the first ${what} were searched`);
 }
 
 /** With `isSuspect`, every item is worth a look. */

@@ -11,6 +11,11 @@ import { observe } from './comparison.js';
 import { notePassedCheck } from './constant-time.js';
 import { occurrenceAt } from './occurrence.js';
 
+export function reportBoundAt({ unit }: ActiveSite, outcome: string): void {
+  const { file } = unit.file;
+  if (hasSecrets()) reportBlindSpot('limit', `In ${file}, ${outcome} for secrets.`, file);
+}
+
 /** For two operands of which at least one is too long. */
 export function reportUnsearchedPair(left: string, right: string): void {
   const shorter = left.length < right.length ? left : right;
@@ -55,16 +60,6 @@ function withoutDataView(value: unknown): unknown {
   return new Uint8Array(buffer as ArrayBuffer, offset as number, size as number);
 }
 
-function reportLongArrays({ unit, plan }: ActiveSite<ComparisonSite>): void {
-  if (plan.method === 'constant-time' || !hasSecrets()) return;
-  const { file } = unit.file;
-  reportBlindSpot(
-    'limit',
-    `In ${file}, arrays of more than ${MAX_SEQUENCE} items were not searched for secrets.`,
-    file,
-  );
-}
-
 /**
  * Returns how many turns a loop may take before the same pair needs another look. A buffer can be filled anew, and one
  * look in each full pass is enough to see every comparison that succeeds.
@@ -73,7 +68,9 @@ export function observeSequences(first: unknown, second: unknown, number: number
   const left = sequenceOf(withoutDataView(first));
   const right = left && sequenceOf(withoutDataView(second));
   if (!left || !right) {
-    if (isOverlongSequence(left ? second : first)) reportLongArrays(siteNumbered(number));
+    const site = isOverlongSequence(left ? second : first) && siteNumbered<ComparisonSite>(number);
+    if (site && site.plan.method !== 'constant-time')
+      reportBoundAt(site, `arrays of more than ${MAX_SEQUENCE} items were not searched`);
     return undefined;
   }
   if (isTooLong(left.text, right.text)) return undefined;
