@@ -1,21 +1,49 @@
 /** A call of a function labelled `string.equals`. Its place is that of the call. */
 import { captureStack } from '../host/stack.js';
-import { entriesOf, isPlainArray, MAX_VALUE_LENGTH, peek, type Value, valueOf } from '../host/values.js';
+import { elementsOf, entriesOf, isPlainArray, MAX_VALUE_LENGTH, type Value, valueOf } from '../host/values.js';
+import { reportBlindSpot } from '../journal.js';
 import { recognise } from '../secrets/recognise.js';
 import { unitNamed } from '../source/units.js';
 import { observe } from './comparison.js';
 import { occurrenceInCall } from './occurrence.js';
 import { reportUnsearchedPair } from './operands.js';
 
-const MAX_ARGUMENTS = 8;
+const MAX_VALUES = 1000;
 
-function textsAmong(values: unknown[]): Value[] {
-  return values.flatMap((value) => valueOf(value) ?? []);
-}
+const isSearchable = ({ text }: Value): boolean => text.length <= MAX_VALUE_LENGTH;
 
 function fieldsOf(holder: unknown): unknown[] {
-  const entries = ArrayBuffer.isView(holder) || isPlainArray(holder) ? [] : entriesOf(holder);
-  return entries.slice(0, MAX_ARGUMENTS).map(([, value]) => value);
+  return ArrayBuffer.isView(holder) || isPlainArray(holder) ? [] : entriesOf(holder).map(([, value]) => value);
+}
+
+/** The items of lists come first, so that a list is compared with the argument beside it and not with itself. */
+function operandsOf(operator: string, args: ArrayLike<unknown>, self: unknown): Value[] {
+  function textsAmong(values: unknown[]): Value[] {
+    if (values.length > MAX_VALUES)
+      reportBlindSpot(
+        'limit',
+        `Only the first ${MAX_VALUES} values in a call of ${operator} were searched for secrets.`,
+      );
+    return values.slice(0, MAX_VALUES).flatMap((value) => valueOf(value) ?? []);
+  }
+  const given = elementsOf(args, MAX_VALUES + 1);
+  const items = given.filter(isPlainArray).flatMap((list) => elementsOf(list, MAX_VALUES + 1));
+  const texts = [...textsAmong(items), ...textsAmong(given)];
+  // A method compares its argument with its receiver. Either can be an object that holds the text.
+  if (texts.filter(isSearchable).length < 2)
+    texts.unshift(...textsAmong([self, ...[self, ...given].flatMap(fieldsOf)]));
+  return texts;
+}
+
+/** The two that the rules have the most to say about. */
+function pairAmong(texts: Value[]): [secret?: Value, other?: Value] {
+  const known = texts.flatMap((value) => {
+    const knowledge = recognise(value.text, value.text.length);
+    return knowledge ? { value, knowledge } : [];
+  });
+  const secret = (known.find(({ knowledge }) => knowledge.match ?? knowledge.pattern) ?? known[0])?.value;
+  const telling = known.find(({ value, knowledge }) => value !== secret && (knowledge.bcrypt || knowledge.presented));
+  return [secret, telling?.value ?? texts.findLast((value) => value !== secret)];
 }
 
 /** `innerFrames` is how many of the program's frames lie inside the call. */
@@ -25,17 +53,10 @@ export function observeLabelledCall(
   self: unknown,
   innerFrames: number,
 ): void {
-  const given = Array.from({ length: Math.min(args.length, MAX_ARGUMENTS) }, (_, index) => peek(args, index));
-  const texts = textsAmong(
-    given.flatMap((value) => (isPlainArray(value) ? [peek(value, 0), peek(value, 1)] : [value])),
-  );
-  // A method compares its argument with its receiver. Either can be an object that holds the text.
-  if (texts.length < 2) texts.unshift(...textsAmong([self, ...[self, ...given].flatMap(fieldsOf)]));
-  const searchable = texts.filter(({ text }) => text.length <= MAX_VALUE_LENGTH);
-  const secret = searchable.find(({ text }) => recognise(text, text.length));
-  const other = searchable.findLast((value) => value !== secret);
+  const texts = operandsOf(operator, args, self);
+  const [secret, other] = pairAmong(texts.filter(isSearchable));
   if (!secret || !other) {
-    const overlong = texts.find(({ text }) => text.length > MAX_VALUE_LENGTH);
+    const overlong = texts.find((value) => !isSearchable(value));
     const rest = secret ?? texts.find((value) => value !== overlong);
     if (overlong && rest) reportUnsearchedPair(overlong.text, rest.text);
     return;

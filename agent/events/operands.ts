@@ -61,8 +61,8 @@ function withoutDataView(value: unknown): unknown {
 }
 
 /**
- * Returns how many turns a loop may take before the same pair needs another look. A buffer can be filled anew, and one
- * look in each full pass is enough to see every comparison that succeeds.
+ * Returns how many turns a loop may take before the same pair needs another look. A buffer or array can be filled anew,
+ * and one look in each full pass is enough to see every comparison that succeeds.
  */
 export function observeSequences(first: unknown, second: unknown, number: number): number | undefined {
   const left = sequenceOf(withoutDataView(first));
@@ -77,6 +77,6 @@ export function observeSequences(first: unknown, second: unknown, number: number
   const site = siteNumbered<ComparisonSite>(number);
   if (site.plan.method === 'constant-time') notePassedCheck(left.text === right.text ? [left.text] : []);
   observe(occurrenceAt(site), left, right);
-  const isRefillable = ArrayBuffer.isView(first) || ArrayBuffer.isView(second);
+  const isRefillable = typeof first !== 'string' || typeof second !== 'string';
   return isRefillable ? Math.min(left.text.length, right.text.length) : undefined;
 }

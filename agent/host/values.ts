@@ -39,7 +39,7 @@ export function isPlainArray(value: unknown): value is unknown[] {
   return isObject(value) && !isProxy(value) && Array.isArray(value);
 }
 
-export function elementsOf(array: unknown[], limit: number): unknown[] {
+export function elementsOf(array: ArrayLike<unknown>, limit: number): unknown[] {
   return Array.from({ length: Math.min(array.length, limit) }, (_, index) => peek(array, index));
 }
 

@@ -26,7 +26,7 @@ const PARTS: [property: string, carrier: Carrier][] = [
 
 /** An object is held weakly: tests check that theirs get collected. */
 const recent: { request: Request; part: WeakRef<object> | string }[] = [];
-const fieldsRead = new WeakMap<object, number>();
+const fieldsRead = new WeakMap<object, { request: Request; count: number }>();
 let scopeOfRecent: unknown;
 
 export function closeInMemoryRequests(): void {
@@ -54,11 +54,12 @@ function asObject(fields: object): object {
 
 function readObject(request: Request, fields: object, carrier: Carrier): void {
   if (isProxy(fields)) return;
-  const earlier = fieldsRead.get(fields) ?? 0;
+  const latest = fieldsRead.get(fields);
+  const earlier = latest?.request === request ? latest.count : 0;
   if (earlier >= MAX_FIELDS_READ)
     return reportUnread(`a part of a request that was taken again after ${MAX_FIELDS_READ} reads of its fields`);
   const count = readFields(request, asObject(fields), carrier);
-  if (count > LARGE_PART) fieldsRead.set(fields, earlier + count);
+  if (count > LARGE_PART) fieldsRead.set(fields, { request, count: earlier + count });
 }
 
 function read(request: Request, value: unknown, carrier: Carrier): void {

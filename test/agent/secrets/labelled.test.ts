@@ -24,6 +24,7 @@ table('functions labelled in comments', {
       const passwordFor = () => 'Plum-Anchor-204';
       bcrypt.compareSync(passwordFor(), bcrypt.hashSync(passwordFor(), 4));`,
     'a labelled comparison of ordinary text': `// @label string.equals\nconst same = (a, b) => a === b;\nsame(unique(), unique());`,
+    'a labelled comparison with a bcrypt digest and an option': `// @label string.equals\nconst same = (a, b, mode) => a === b;\nsame(mac(), ${BCRYPT}, 'exact');`,
     'a labelled comparison with a bcrypt digest': `// @label string.equals\nconst same = (a, b) => a === b;\nsame(mac(), ${BCRYPT});`,
   },
   invalid: {

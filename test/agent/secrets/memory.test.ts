@@ -85,6 +85,12 @@ test.for([
     same(keyFor('Opal-Drum-5561'), 'x'.repeat(20000));`,
     'longer than 16384',
   ],
+  [
+    'a list that a labelled function takes',
+    `/** @label string.equals */ const isAmong = (guess, keys) => new Set(keys).has(guess);
+    isAmong(String(Math.PI), [...Array(2000).fill('entry'), keyFor('Opal-Drum-5561')]);`,
+    'first 1000 values in a call of isAmong()',
+  ],
   ['the length of a list', `[...Array(2000).fill('entry'), mac(1)].includes(String(Math.PI));`, 'first 1000 items'],
   [
     'a deep comparison',
@@ -161,6 +167,32 @@ test.for([
     `const key = keyFor(mac(1)), [a, b] = [Buffer.alloc(64), Buffer.alloc(64)];
     const same = () => a.every((byte, index) => byte === b[index]);
     a.fill('plain'); same(); a.fill(key); b.fill(key); same();`,
+  ],
+  [
+    'a loop over two arrays that are used again',
+    `const key = keyFor(mac(1)), [a, b] = [Array(64).fill('-'), Array(64).fill('-')];
+    const same = () => a.every((character, index) => character === b[index]);
+    same(); Object.assign(a, key); Object.assign(b, key); same();`,
+  ],
+  [
+    'a secret far down a list that a labelled function takes',
+    `/** @label string.equals */ const isAmong = (guess, keys) => new Set(keys).has(guess);
+    isAmong(String(Math.PI), [...Array(500).fill('entry'), keyFor('Opal-Drum-5561')]);`,
+  ],
+  [
+    'a secret among many arguments of a labelled function',
+    `/** @label string.equals */ function isAmong(guess, ...keys) { return new Set(keys).has(guess); }
+    isAmong(String(Math.PI), ...Array(20).fill('entry'), keyFor('Opal-Drum-5561'));`,
+  ],
+  [
+    'the receiver of a labelled method that also takes a long text',
+    `const token = { key: keyFor('Opal-Drum-5561'), /** @label string.equals */ is(guess, page) { return new Set([this.key]).has(guess); } };
+    token.is(String(Math.PI), 'x'.repeat(20000));`,
+  ],
+  [
+    'a large body that many requests share',
+    `const req = { body: { items: Array(4000).fill(0), token: 'Jx81-Qm27-Vd40' } };
+    for (let n = 0; n < 20; n++) require('node:test')('case ' + n, () => void (req.body.token === 'Jx81-Qm27-Vd40'.slice(0)));`,
   ],
   [
     'a MAC that is computed again after many others',
