@@ -12,13 +12,18 @@ export const presentedLengths = new Int32Array(256);
 /** Counts the times that something new became known, after which an ordinary value may no longer be one. */
 export const news = new Int32Array(1);
 
-let shortest = Infinity;
+let shortest = watchedLengths.length;
+let shortestForGood = shortest;
 let era = 0;
 
+/** Most comparisons are of short words, so what is short and soon stale is watched only until the next era. */
+export function watchLengthsInEraFrom(length: number): void {
+  while (shortest > length) watchedLengths[--shortest] = 1;
+}
+
 export function watchLengthsFrom(length: number): void {
-  if (length >= shortest) return;
-  shortest = length;
-  watchedLengths.fill(1, length);
+  shortestForGood = Math.min(shortestForGood, length);
+  watchLengthsInEraFrom(length);
 }
 
 export function isWatchedLength({ length }: string): boolean {
@@ -32,6 +37,7 @@ export function noteNews(): void {
 /** An era lasts from the start of one request or test to the start of the next. */
 export function startEra(): void {
   era++;
+  while (shortest < shortestForGood) watchedLengths[shortest++] = 0;
   noteNews();
 }
 

@@ -21,7 +21,7 @@ const INDEXED_END = 128;
 const POSITIONS = 2 * INDEXED_END;
 /** Secrets with a common prefix share grams. Their other grams tell them apart. */
 const MAX_SHARING = 3;
-const MIN_ROOM = 2048;
+const FIRST_SLOT_BITS = 12;
 const MAX_STRIDE = 5;
 const BASE = 0x01000193;
 const BASE_TO_GRAM = Array.from({ length: GRAM }).reduce<number>((power) => Math.imul(power, BASE), 1);
@@ -68,16 +68,17 @@ function isBetter(candidate: Overlap, best: Overlap | undefined): boolean {
 export class GramTable {
   size = 0;
   /** Pairs of a hash and a reference, which is one more than `spelling * POSITIONS + position`. */
-  #slots: Int32Array;
-  #shift: number;
+  #slots = new Int32Array(2 << FIRST_SLOT_BITS);
+  #shift = 32 - FIRST_SLOT_BITS;
   /** A search looks at every so many grams, few enough that it cannot step over the shortest spelling. */
   #stride = MAX_STRIDE;
   readonly #spellings: Spelling[] = [];
 
-  /** Growing moves every entry, so a table starts with room for as many grams as are expected. */
-  constructor(expected = 0) {
-    this.#shift = Math.clz32(Math.max(expected, MIN_ROOM) - 1) - 1;
-    this.#slots = new Int32Array(2 * 2 ** (32 - this.#shift));
+  /** Keeps its room: a discarded table's megabytes would stay until a full collection. */
+  clear(): void {
+    if (this.size > 0) this.#slots.fill(0);
+    this.size = this.#spellings.length = 0;
+    this.#stride = MAX_STRIDE;
   }
 
   #firstSlot(hash: number): number {

@@ -1,6 +1,6 @@
 /** The last few digests and MACs, which explain values too short or too mangled for the index. */
 import { encode } from '../host/bytes.js';
-import { currentEra, watchLengthsFrom } from '../probes/gate.js';
+import { currentEra, watchLengthsInEraFrom } from '../probes/gate.js';
 import { GRAM } from './gram-table.js';
 import { knownSource } from './memory.js';
 import { rareSpellingsOf } from './rare-spellings.js';
@@ -59,7 +59,7 @@ export function noteComputed(remembered: Remembered, computation?: Computation):
   const { origin } = remembered.source;
   if (origin === 'digest') return;
   macs = macs[0] ? [remembered, macs[0]] : [remembered];
-  watchLengthsFrom(MIN_TAG);
+  watchLengthsInEraFrom(MIN_TAG);
   if (origin !== 'hmac' || remembered.text.length < 20 || (computation && computation.input.length !== COUNTER_BYTES))
     return;
   if (counterMacs.push({ number: truncate(remembered.text), remembered }) > MAX_COUNTER_MACS) counterMacs.shift();

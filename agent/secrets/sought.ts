@@ -37,6 +37,7 @@ export class Sought {
   findAmong(stores: Store[]): Match | undefined {
     let partial: Match | undefined;
     for (const store of stores) {
+      if (store.isEmpty) continue;
       const match = this.#findIn(store);
       if (match?.part === 'whole') return match;
       partial ??= match;

@@ -38,6 +38,8 @@ const MIN_LAYER = 8;
 const MIN_REALIGNED = 24;
 const HEX_DIGITS = /^[\da-f]+$/i;
 const HEX_PAIRS = /^[\da-f]{2}(?::[\da-f]{2}){7,255}$/i;
+/** Rules out most names and paths without a loop, which is slow until V8 has optimised it. */
+const MAY_BE_ENCODED = /[\d=]|[A-Z]{2}|[a-fA-F]{8}/;
 const BYTE_LIST = /^\d{1,3}(?:,\d{1,3}){7,255}$/;
 
 function isEncodingCharacter(code: number): boolean {
@@ -109,6 +111,7 @@ export function innerLayers(text: string): string[] {
   if (text[2] === ':' && HEX_PAIRS.test(text)) return [decode(text.replaceAll(':', ''), 'hex')];
   // What `toString()` makes of a Uint8Array.
   if (text.charCodeAt(0) <= 0x39 && BYTE_LIST.test(text)) return [String.fromCharCode(...text.split(',').map(Number))];
+  if (!MAY_BE_ENCODED.test(text)) return [];
   const { start, end } = longestWordIn(text);
   if (end - start < MIN_LAYER) return [];
   const word = text.slice(start, end);

@@ -36,11 +36,10 @@ class Generation {
   /** Indexing waits for a search: most digests and random values are forgotten without ever being looked for. */
   readonly unindexed: Remembered[] = [];
 
-  constructor(readonly expectedGrams = 0) {}
-
-  /** An empty one, for as much as this holds. */
-  successor(): Generation {
-    return new Generation(this.#grams?.size);
+  /** Takes over the table of a generation that is forgotten. */
+  constructor(forgotten?: Generation) {
+    this.#grams = forgotten && forgotten.#grams;
+    this.#grams?.clear();
   }
 
   get(text: string): Remembered | undefined {
@@ -75,7 +74,7 @@ class Generation {
 
   #index(remembered: Remembered): void {
     for (const text of spellingsOf(remembered)) {
-      if (text.length >= GRAM) (this.#grams ??= new GramTable(this.expectedGrams)).add({ text, remembered });
+      if (text.length >= GRAM) (this.#grams ??= new GramTable()).add({ text, remembered });
       else this.short.set(text.toLowerCase(), remembered);
     }
   }
@@ -114,7 +113,7 @@ export class Store {
     if (recent) return remembered;
     if (this.#recent.values.size >= this.capacity) {
       this.#isLossUnreported ||= this.#older !== undefined;
-      [this.#older, this.#recent, this.#closedAt] = [this.#recent, this.#recent.successor(), this.additions];
+      [this.#older, this.#recent, this.#closedAt] = [this.#recent, new Generation(this.#older), this.additions];
     }
     this.additions++;
     this.#recent.add(remembered);

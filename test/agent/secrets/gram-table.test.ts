@@ -37,3 +37,14 @@ test('the cost of a search is linear in the text, even if it repeats what the se
   const [short, long] = [10, 1000].map((times) => search(many, PREFIX.repeat(times)).reads);
   expect(long).toBeLessThanOrEqual(short * 110);
 });
+
+test('a table that was cleared finds what is added since, and nothing earlier', () => {
+  const table = tableOf(2000);
+  table.clear();
+  table.add({ text: keyFor(-1), remembered: -1 });
+  expect([keyFor(-1), keyFor(0), keyFor(1999)].map((key) => search(table, key).found)).toEqual([
+    -1,
+    undefined,
+    undefined,
+  ]);
+});

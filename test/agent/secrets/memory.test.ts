@@ -195,13 +195,24 @@ test.for([
     for (let n = 0; n < 20; n++) require('node:test')('case ' + n, () => void (req.body.token === 'Jx81-Qm27-Vd40'.slice(0)));`,
   ],
   [
+    'a piece of a MAC after thousands of others were searched and forgotten',
+    `for (let n = 0; n < 5000; n++) { mac(n); String(Math.PI + n) === String(Math.E); }
+    mac(-1).slice(9, 30) === String(Math.PI);`,
+    [expect.stringContaining('last 1024 computed values')],
+  ],
+  [
+    'a short declared secret in a test after one that computed a MAC',
+    `const test = require('node:test'), pin = keyFor('48213'); test('first', () => void mac(1));
+    test('second', () => void (pin === String(10000)));`,
+  ],
+  [
     'a MAC that is computed again after many others',
     `const tag = mac(0); for (let n = 1; n < 1500; n++) mac(n);
     mac(0) === String(Math.PI);`,
   ],
-])('%s is within the bounds', async ([, code]) => {
+])('%s is within the bounds', async ([, code, expectedLimits = []]) => {
   const { lines, limits } = await run(code);
-  expect([lines, limits]).toEqual([[2], []]);
+  expect([lines, limits]).toEqual([[2], expectedLimits]);
 });
 
 test.for([
