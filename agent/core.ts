@@ -54,13 +54,11 @@ function watch(): void {
   afterEachTest(closeInMemoryRequests);
   whenLoaded('test', followNodeTest);
   whenLoaded('http2', watchHttp2);
+  for (const hook of [watchNodeHashes, watchNodeBytes, watchConstantTimeChecks]) whenLoaded('crypto', hook);
   const steps = [
     noteScript,
     rememberEnvironment,
-    watchNodeHashes,
-    watchNodeBytes,
     watchWebCrypto,
-    watchConstantTimeChecks,
     watchHttp,
     watchClients,
     hookModuleLabels,

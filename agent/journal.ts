@@ -1,8 +1,8 @@
 import type { BlindSpot } from '../recorder/events.js';
 import { JOURNAL_SUFFIX, type JournalEntry } from '../recorder/journal.js';
-import { randomName } from './host/bytes.js';
 import { append, openToAppend, removeFile } from './host/files.js';
 import { join } from './host/paths.js';
+import { randomName } from './host/random.js';
 import { INTACT_FILE } from './session-files.js';
 import { settings } from './settings.js';
 

@@ -1,6 +1,6 @@
 /** Calls of `timingSafeEqual`, and the strings that its bytes were made from. */
-import crypto from 'node:crypto';
 import type { Operand, TextEncoding } from '../../recorder/events.js';
+import { builtIn } from '../host/built-ins.js';
 import { decode } from '../host/bytes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { captureStack } from '../host/stack.js';
@@ -123,7 +123,7 @@ function observeCheck(args: unknown[], outcome: unknown): void {
 }
 
 export function watchConstantTimeChecks(): void {
-  wrapCall(crypto, 'timingSafeEqual', (check, self, args) => {
+  wrapCall(builtIn('crypto'), 'timingSafeEqual', (check, self, args) => {
     let outcome: unknown;
     try {
       return (outcome = apply(check, self, args));

@@ -1,7 +1,8 @@
 /** Writes one event to the journal. This is where values end and only facts about them go on. */
 import type { Circumstance, Comparison, Operand, Relation } from '../../recorder/events.js';
-import { hashOf, randomName } from '../host/bytes.js';
+import { hashOf } from '../host/hashing.js';
 import { type AnyFunction, apply } from '../host/patch.js';
+import { randomName } from '../host/random.js';
 import { peek } from '../host/values.js';
 import { write } from '../journal.js';
 import { isWordLike } from '../names.js';

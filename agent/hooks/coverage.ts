@@ -36,7 +36,7 @@ function restoreOffsets(coverage: Coverage): void {
 function hookInspector(): void {
   const { Session } = builtIn('inspector');
   wrapCall(Session.prototype, 'post', (post, session, args) => {
-    const callback = args.at(-1);
+    const callback = args[args.length - 1];
     if (args[0] === 'Profiler.takePreciseCoverage' && typeof callback === 'function') {
       args[args.length - 1] = (error: unknown, coverage: Coverage): unknown => {
         if (!error) attempt(DOING, () => restoreOffsets(coverage));

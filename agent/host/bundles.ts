@@ -1,6 +1,11 @@
 /** Parts that most processes never need, loaded on first use. */
+import timers from 'node:timers';
 import type * as Planner from '../planning.js';
 import { withRealFiles } from './files.js';
+import { keepOriginals } from './originals.js';
+
+/** Some of Node's modules keep the timers that they find when they are loaded, even fake ones. */
+const withRealTimers = keepOriginals([[timers, ['setTimeout', 'clearTimeout']]]);
 
 let loading = false;
 
@@ -13,7 +18,7 @@ export function loadQuietly<Value>(load: () => Value): Value {
   const wasLoading = loading;
   loading = true;
   try {
-    return withRealFiles(load);
+    return withRealFiles(() => withRealTimers(load));
   } finally {
     loading = wasLoading;
   }

@@ -1,5 +1,4 @@
 /** The agent holds bytes as latin1 strings, which can be map keys. It keeps out of Buffer's shared pool. */
-import crypto from 'node:crypto';
 import { types } from 'node:util';
 
 type Codec = 'latin1' | 'hex' | 'base64' | 'utf8' | 'ascii' | 'ucs2';
@@ -25,8 +24,8 @@ const CODECS = {
   ascii: nativesOf('ascii'),
   ucs2: nativesOf('ucs2'),
 };
+const { byteLength } = Buffer;
 const { isAnyArrayBuffer } = types;
-const { hash, randomBytes } = crypto;
 const getterOf = <Value>(name: PropertyKey): (() => Value) =>
   Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Uint8Array.prototype), name)?.get as () => Value;
 const sizeOf = getterOf<number>('byteLength');
@@ -66,10 +65,12 @@ export function utf8OfView(view: View): string {
   return CODECS.utf8.slice.call(view.bytes, 0, view.length);
 }
 
-export function hashOf(...parts: string[]): string {
-  return hash('sha256', parts.join(''), 'hex').slice(0, 32);
+export function utf8BytesOf(text: string): Uint8Array {
+  const bytes = new Uint8Array(byteLength(text));
+  CODECS.utf8.write.call(bytes, text, 0, bytes.length);
+  return bytes;
 }
 
-export function randomName(): string {
-  return CODECS.hex.slice.call(randomBytes(16), 0, 16);
+export function hexOf(bytes: Uint8Array): string {
+  return CODECS.hex.slice.call(bytes, 0, bytes.length);
 }

@@ -1,6 +1,7 @@
 /** File access that neither a spy on `fs` nor mock-fs can see or break. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { keepOriginals } from './originals.js';
 
 // Taken before user code runs.
 const { existsSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, unlinkSync, writeFileSync, writeSync } =
@@ -20,32 +21,17 @@ function nativeFileFunctions(): Record<string, unknown> {
 }
 
 const binding = nativeFileFunctions();
-/** What `fs` looks up anew on each call, and so would find replaced. */
-const helpers = (
+
+/** Restores what `fs` looks up anew on each call, and so would find replaced. */
+export const withRealFiles = keepOriginals(
   [
     [binding, Object.keys(binding)],
     [path, ['toNamespacedPath']],
     [Buffer, ['isEncoding']],
-  ] as const
-).flatMap(([holder, names]) => names.map((name) => ({ holder, name, original: Reflect.get(holder, name) as unknown })));
-/** mock-fs replaces all of the native functions, so a look at one of them will do. */
-const samples = helpers.filter(({ holder, name }) => holder !== binding || name === 'open' || name === 'writeString');
-
-function isReplaced({ holder, name, original }: (typeof helpers)[number]): boolean {
-  return Reflect.get(holder, name) !== original;
-}
-
-export function withRealFiles<Value>(action: () => Value): Value {
-  if (!samples.some(isReplaced)) return action();
-  const replaced = helpers.filter(isReplaced);
-  const mocks = replaced.map(({ holder, name }): unknown => Reflect.get(holder, name));
-  for (const { holder, name, original } of replaced) Reflect.set(holder, name, original);
-  try {
-    return action();
-  } finally {
-    replaced.forEach(({ holder, name }, index) => Reflect.set(holder, name, mocks[index]));
-  }
-}
+  ],
+  // mock-fs replaces all of the native functions, so a look at one of them will do.
+  (holder, name) => holder !== binding || name === 'open' || name === 'writeString',
+);
 
 // Node copies its default options if it is given only the encoding.
 const AS_TEXT = { encoding: 'utf8' } as const;

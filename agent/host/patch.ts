@@ -18,6 +18,7 @@ function replace(holder: object, name: string, handler: ProxyHandler<AnyFunction
   Reflect.defineProperty(holder, name, { value: wrapper, enumerable, writable: true, configurable: true });
 }
 
+/** `args` is an array of the caller's realm, where a spy can count the calls of its methods. */
 export function wrapCall<This>(
   holder: object,
   name: string,

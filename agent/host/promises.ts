@@ -1,4 +1,5 @@
 import { builtIn } from './built-ins.js';
+import { loadQuietly } from './bundles.js';
 import { apply } from './patch.js';
 
 // Taken before user code runs.
@@ -27,5 +28,5 @@ export function whenFulfilled(promise: object, listener: (value: unknown) => voi
   if (listeners) return void listeners.splice(1, 1, listener);
   waiting.set(promise, [listener]);
   waitingCount++;
-  stopListening ??= builtIn('v8').promiseHooks.onInit(onNewPromise) as () => void;
+  stopListening ??= loadQuietly(() => builtIn('v8')).promiseHooks.onInit(onNewPromise) as () => void;
 }

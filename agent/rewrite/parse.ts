@@ -28,7 +28,8 @@ export function parse(source: string, options: Reading): Parsed {
   for (const dialect of dialectsOf(options)) {
     const result = parseTree(options.file, source, dialect);
     // The parser's own message is left out, because it can quote the source.
-    if (result.errors.some(({ severity }) => severity === 'Error')) continue;
+    // Its list is of the program's realm, where a spy could count the call.
+    if (Array.from(result.errors).some(({ severity }) => severity === 'Error')) continue;
     const { program, comments } = result;
     return { program, comments, isModule: program.sourceType === 'module' };
   }

@@ -1,6 +1,6 @@
 /** The functions of node:crypto that give bytes, at once or to a callback: key derivation and randomness. */
-import crypto from 'node:crypto';
 import type { Origin } from '../../recorder/events.js';
+import { builtIn } from '../host/built-ins.js';
 import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
 import { valueOf } from '../host/values.js';
 import { attempt } from '../journal.js';
@@ -26,7 +26,7 @@ export function watchBytesFrom(holder: object, name: string, origin: Origin, des
     const caller = attempt(DOING, () => findCaller(name));
     const keep = (result: unknown): unknown =>
       caller && attempt(DOING, () => rememberBytes(result, caller, origin, description));
-    const callback = args.at(-1);
+    const callback = args[args.length - 1];
     if (typeof callback === 'function') {
       args[args.length - 1] = function (this: unknown, ...results: unknown[]): unknown {
         keep(results[1]);
@@ -40,6 +40,7 @@ export function watchBytesFrom(holder: object, name: string, origin: Origin, des
 }
 
 export function watchNodeBytes(): void {
+  const crypto = builtIn('crypto');
   for (const [name, algorithm] of Object.entries(DERIVATIONS)) {
     for (const form of [name, `${name}Sync`]) watchBytesFrom(crypto, form, 'kdf', `a key derived with ${algorithm}`);
   }

@@ -1,5 +1,5 @@
 /** `createHmac`, `createHash` and `hash` from node:crypto, called directly or used as streams. */
-import crypto from 'node:crypto';
+import { builtIn } from '../host/built-ins.js';
 import { createNotes } from '../host/notes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { attempt } from '../journal.js';
@@ -50,6 +50,7 @@ function follow(prototype: object, finish: (bytes: string, progress: Progress) =
 }
 
 export function watchNodeHashes(): void {
+  const crypto = builtIn('crypto');
   follow(crypto.Hmac.prototype as object, (bytes, { algorithm, key, input }) =>
     rememberMac(bytes, algorithm, computationOf(key, input), findCaller('digest')),
   );

@@ -1,5 +1,4 @@
-import crypto from 'node:crypto';
-import { whenLoaded } from '../host/built-ins.js';
+import { builtIn, whenLoaded } from '../host/built-ins.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { whenFulfilled } from '../host/promises.js';
 import { isPromise, peek } from '../host/values.js';
@@ -43,7 +42,7 @@ const FOLLOWERS: Record<string, Follower> = {
 };
 
 function hookWebCrypto(): void {
-  const { webcrypto } = crypto;
+  const { webcrypto } = builtIn('crypto');
   watchBytesFrom(Object.getPrototypeOf(webcrypto) as object, 'getRandomValues', 'random', 'a random value');
   watchBytesFrom(Object.getPrototypeOf(webcrypto) as object, 'randomUUID', 'random', 'a random value');
   for (const [name, follow] of Object.entries(FOLLOWERS)) {

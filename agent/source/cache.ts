@@ -1,6 +1,6 @@
 /** What was worked out from source text, by content. An entry that is damaged or cannot be written only costs time. */
-import { hashOf } from '../host/bytes.js';
 import { makeFolder, readText, replaceFile } from '../host/files.js';
+import { hashOf } from '../host/hashing.js';
 import { sep } from '../host/paths.js';
 import { threadName } from '../journal.js';
 import { settings } from '../settings.js';
