@@ -50,7 +50,7 @@ function describeSelection({ tests, testName }: Config): string {
 
 export function faultOf(
   config: Config,
-  { coverage, recordings, projectFiles, unchosenTests, chosenScripts }: Journal,
+  { coverage, recordings, projectFiles, unchosenTests, skippedTests, chosenScripts }: Journal,
 ): string | undefined {
   if (coverage.processes === 0) {
     return (
@@ -64,9 +64,11 @@ export function faultOf(
       'appmap.yml, may run in a browser, or may have been started with a cleared environment.'
     );
   }
-  if (coverage.subset && coverage.tests === 0 && chosenScripts === 0) {
-    const others = unchosenTests > 0 ? `${unchosenTests} other test(s) ran.` : NO_TESTS_SEEN;
-    return `The selection (${describeSelection(config)}) matches no test. ${others}`;
+  if (!coverage.subset || coverage.tests > 0) return undefined;
+  const selection = `The selection (${describeSelection(config)})`;
+  if (skippedTests > 0) {
+    return recordings.length === 0 ? `${selection} matches only tests that skipped themselves.` : undefined;
   }
-  return undefined;
+  const others = unchosenTests > 0 ? `${unchosenTests} other test(s) ran.` : NO_TESTS_SEEN;
+  return chosenScripts === 0 ? `${selection} matches no test. ${others}` : undefined;
 }

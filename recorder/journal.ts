@@ -9,6 +9,8 @@ export type JournalEntry =
   | { type: 'process' }
   | { type: 'file'; file: string; inProject: boolean }
   | { type: 'test'; chosen: boolean }
+  /** A chosen test skipped itself after it had begun. */
+  | { type: 'skipped-test' }
   | { type: 'chosen-script' }
   | { type: 'label'; key: string }
   | { type: 'secret'; source: Source }
@@ -23,6 +25,7 @@ export type JournalEntry =
 export interface Journal extends RunRecord {
   projectFiles: number;
   unchosenTests: number;
+  skippedTests: number;
   chosenScripts: number;
   matchedLabels: Set<string>;
 }
@@ -56,7 +59,7 @@ function secretTestFilesIn(entries: JournalEntry[], hasRunner: boolean): string[
 
 /** Merges the journals of every process and thread of one run. */
 export function readJournal(folder: string, subset: boolean): Journal {
-  const counts = { processes: 0, tests: 0, unchosenTests: 0, chosenScripts: 0 };
+  const counts = { processes: 0, tests: 0, unchosenTests: 0, skippedTests: 0, chosenScripts: 0 };
   const [files, projectFiles] = [new Set<string>(), new Set<string>()];
   const matchedLabels = new Set<string>();
   const touches: JournalEntry[] = [];
@@ -75,6 +78,9 @@ export function readJournal(folder: string, subset: boolean): Journal {
         break;
       case 'test':
         counts[entry.chosen ? 'tests' : 'unchosenTests']++;
+        break;
+      case 'skipped-test':
+        counts.skippedTests++;
         break;
       case 'chosen-script':
         counts.chosenScripts++;
@@ -108,7 +114,7 @@ export function readJournal(folder: string, subset: boolean): Journal {
     coverage: {
       processes: counts.processes,
       files: files.size,
-      tests: counts.tests,
+      tests: counts.tests - counts.skippedTests,
       subset,
       secrets: inKeyOrder(secrets),
       secretTestFiles: secretTestFilesIn(touches, counts.tests + counts.unchosenTests > 0),
@@ -116,6 +122,7 @@ export function readJournal(folder: string, subset: boolean): Journal {
     },
     projectFiles: projectFiles.size,
     unchosenTests: counts.unchosenTests,
+    skippedTests: counts.skippedTests,
     chosenScripts: counts.chosenScripts,
     matchedLabels,
   };

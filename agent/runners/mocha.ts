@@ -6,6 +6,7 @@ import { beginTest, endTest, enterTestFile } from './tests.js';
 interface Runnable {
   type: string;
   file?: string;
+  pending?: boolean;
   parent?: { file?: string };
   titlePath(): string[];
 }
@@ -15,7 +16,7 @@ function begin(runnable: Runnable, args: unknown[]): void {
   if (runnable.type !== 'test') return enterTestFile(file);
   const [test, done] = [beginTest(file, [...runnable.titlePath()]), args[0] as AnyFunction];
   args[0] = function (this: unknown, ...results: unknown[]): unknown {
-    attempt('following a test', () => endTest(test));
+    attempt('following a test', () => endTest(test, runnable.pending));
     return apply(done, this, results);
   };
 }

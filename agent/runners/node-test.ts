@@ -32,7 +32,7 @@ function adapt(prototype: object): void {
   });
   // It starts the next test before `run` has ended.
   wrapCall<NodeTest>(prototype, 'postRun', (postRun, test, args) => {
-    attempt('following a test', () => endTest(scopes.get(test)));
+    attempt('following a test', () => endTest(scopes.get(test), test.skipped));
     return apply(postRun, test, args);
   });
   wrapCall<NodeTest>(prototype, 'runInAsyncScope', (runInScope, test, args) => {

@@ -89,10 +89,11 @@ export function continueWithinTest(test: TestScope): void {
   if (tracked.has(test)) overlapping.enterWith(test);
 }
 
-export function endTest(test: TestScope | undefined): void {
+export function endTest(test: TestScope | undefined, hasSkippedItself = false): void {
   const index = test ? running.indexOf(test) : -1;
   if (index < 0) return;
   running.splice(index, 1);
+  if (hasSkippedItself && test?.chosen) write({ type: 'skipped-test' });
   for (const listener of endListeners) listener();
 }
 

@@ -24,7 +24,7 @@ function namesOf(task: Task | undefined): string[] {
 function onTask(task: Task | undefined): void {
   for (const [earlier, scope] of scopes) {
     if (earlier.concurrent && (earlier.result?.state ?? 'run') === 'run') continue;
-    endTest(scope);
+    endTest(scope, earlier.result?.state === 'skip');
     scopes.delete(earlier);
   }
   if (task?.type !== 'test' || task.mode === 'skip' || task.mode === 'todo') return;

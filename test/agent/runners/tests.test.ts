@@ -63,6 +63,37 @@ test.for(['node:test', 'Vitest in threads', 'Jest in band', 'AVA', 'tape'])(
   },
 );
 
+test.for([
+  ['node:test', `require('node:test')('needs a database', (t) => t.skip()); require('node:test')('runs', () => {});`],
+  ['Mocha', `it('needs a database', function () { this.skip(); }); it('runs', () => {});`],
+  [
+    'Vitest in forks',
+    `import { test } from 'vitest'; test('runs', () => {}); test('needs a database', ({ skip }) => skip());`,
+  ],
+])('a test that skips itself under %s is not counted, and cannot make a selection clean', async ([name, source]) => {
+  const { files, command } = SET_UPS[name];
+  const project = createProject({
+    ...files,
+    'test/auth.test.js': source,
+    ...(name === 'node:test' && { 'test/sum.test.js': '' }),
+  });
+  expect((await project.run(command)).status).toBe(0);
+  expect(project.report().coverage.tests).toBe(1);
+  expect(await project.run(command, { flags: ['--test-name', 'database'] })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('matches only tests that skipped themselves'),
+  });
+});
+
+test('a finding from before a test skipped itself stands', async () => {
+  const project = createProject({
+    'keys.js': FILES['keys.js'],
+    'test/skip.js': `const { first, makeKey } = require('../keys.js');
+      it('gives up', function () { first(makeKey('test'), 'a-wrong-guess'); this.skip(); });`,
+  });
+  expect((await project.run(['mocha'], { flags: ['--test-name', 'gives up'] })).status).toBe(10);
+});
+
 test('vitest run $(eqtrace tests) runs only the files that touched a secret', async () => {
   const { runner, style, command } = SET_UPS['Vitest in forks'];
   const project = createProject(projectFiles(runner, style));
