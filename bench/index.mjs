@@ -45,7 +45,11 @@ const PARTS = {
   ...Object.fromEntries(
     Object.entries(WORKLOADS).map(([name, workload]) => [name, (node) => describeWorkload(workload, node)]),
   ),
-  'start-up': (node) => [`${benchmarkStartUp(node).toFixed(1)} ms added to a CommonJS child process`],
+  'start-up': (node) =>
+    // The agent hashes the first two in JavaScript, and loads node:crypto for the last.
+    [1e3, 50e3, 200e3].map(
+      (bytes) => `${benchmarkStartUp(node, bytes).toFixed(1)} ms added to a CommonJS child process of ${size(bytes)}`,
+    ),
   growth(node) {
     const { time, bytes } = benchmarkGrowth(node);
     return [`ten times the tests take ${times(time)} the time, and record ${times(bytes)} the bytes`];

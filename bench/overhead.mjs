@@ -99,9 +99,10 @@ const time = (...flags) => {
 time();
 console.log(JSON.stringify(Array.from({ length: 101 }, () => time() - time('-i'))));`;
 
-/** The milliseconds that the agent adds to a CommonJS child process. */
-export function benchmarkStartUp(node) {
-  const files = Object.entries({ 'parent.js': PARENT, 'child.js': 'exports.same = process.title === module.id;' });
+/** The milliseconds that the agent adds to a CommonJS child process, whose source a comment pads to `size`. */
+export function benchmarkStartUp(node, size) {
+  const child = 'exports.same = process.title === module.id; //'.padEnd(size, '.');
+  const files = Object.entries({ 'parent.js': PARENT, 'child.js': child });
   return inProject({ files }, node, (options) => {
     const { output } = watched(node, { args: ['parent.js'], findings: 0 }, options);
     return median(JSON.parse(output.split('\n')[0]));

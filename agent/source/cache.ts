@@ -1,6 +1,6 @@
 /** What was worked out from source text, by content. An entry that is damaged or cannot be written only costs time. */
 import { makeFolder, readText, replaceFile } from '../host/files.js';
-import { hashOf } from '../host/hashing.js';
+import { expectToHash, hashOf } from '../host/hashing.js';
 import { sep } from '../host/paths.js';
 import { threadName } from '../journal.js';
 import { settings } from '../settings.js';
@@ -27,6 +27,7 @@ function store(key: string, entry: string): void {
 
 /** `question` is all that the answer depends on besides the source. The answer must quote no literal of the source. */
 export function cached(question: string, source: string, workOut: () => string): string {
+  expectToHash(source);
   const key = hashOf(EQTRACE_BUILD, question, source.length > MAX_JOINED ? hashOf(source) : source);
   // An entry starts with a checksum, which is as long as its key.
   const entry = readText(settings.config.cacheDir + sep + key) ?? '';

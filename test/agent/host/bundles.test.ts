@@ -48,7 +48,7 @@ const SURROUNDINGS = {
 describe.for([RELEASES[0], RELEASES.at(-1)])('Node %i', (release) => {
   test.for(Object.keys(SURROUNDINGS))('%s', async (name, context) => {
     const project = createProject(
-      { 'auth.js': AUTH, 'long.js': `// ${'padding '.repeat(150_000)}` },
+      { 'auth.js': AUTH, 'long.js': `// ${'padding '.repeat(15_000)}` },
       onNode(release, context),
     );
     for (const work of FIRST_USES) {

@@ -1,4 +1,4 @@
-/** The agent seldom loads node:crypto itself, and nothing may depend on whether it is loaded. */
+/** The agent puts off loading node:crypto, and nothing may depend on whether it is loaded. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -12,7 +12,7 @@ const AUTH = `// @label secret
   exports.check = (guess) => guess === keyOf();`;
 
 describe.for(RELEASES)('Node %i', (release) => {
-  test('a program that does not load node:crypto runs without it', async (context) => {
+  test('a small program that does not load node:crypto runs without it', async (context) => {
     const files = {
       'auth.js': AUTH,
       'main.js': `require('./auth.js').check('a-wrong-guess'); console.log(${IS_LOADED});`,
@@ -31,7 +31,7 @@ describe.for(RELEASES)('Node %i', (release) => {
       `(crypto.randomUUID(), require('crypto'))${sign}`,
       `Buffer.from(await crypto.subtle.sign('HMAC', await crypto.subtle.generateKey({ name: 'HMAC', hash: 'SHA-256' }, false, ['sign']), Buffer.from('body'))).toString('hex')`,
     ];
-    const project = createProject({ 'long.js': `// ${'padding '.repeat(150_000)}` }, onNode(release, context));
+    const project = createProject({ 'long.js': `// ${'padding '.repeat(15_000)}` }, onNode(release, context));
     for (const mac of macs) {
       project.write({
         'main.js': `(async (guess) => { const expected = ${mac};\nreturn guess === expected; })('f'.repeat(64));`,
