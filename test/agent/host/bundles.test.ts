@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { createProject } from '../../support/project';
 import { onNode, RELEASES } from '../support/nodes';
+import { countingCalls } from '../support/spies';
 
 const AUTH = `// @label secret
   const keyOf = () => ['Vt47', 'right', 'value'].join('-');
@@ -17,15 +18,7 @@ const FIRST_USES = [
   `try { crypto.randomUUID(); } catch {}`,
 ];
 
-/** Replaces every function of the given objects with one that counts its calls, while `work` runs and afterwards. */
-const spying = (objects) => (work) =>
-  `let calls = 0; const { apply } = Reflect;
-  for (const object of [${objects}]) for (const name of Object.getOwnPropertyNames(object)) {
-    const { value, writable } = Object.getOwnPropertyDescriptor(object, name);
-    if (typeof value !== 'function' || !writable || /^(constructor|[A-Z])/.test(name)) continue;
-    object[name] = Object.assign(function (...args) { calls++; return apply(value, this, args); }, value);
-  }
-  calls = 0; ${work} const seen = calls; console.log(seen);`;
+const spying = (objects) => (work) => countingCalls(objects, work);
 
 const SURROUNDINGS = {
   'frozen built-ins': (work) =>

@@ -3,19 +3,13 @@ import { expect, test } from 'vitest';
 import { createProject } from '../../support/project';
 import { applicationFiles, placesOf } from '../support/application';
 import { SET_UPS } from '../support/set-ups';
+import { countingCalls } from '../support/spies';
 
 const BOTH = ['src/auth.js:12', 'src/auth.js:20'];
 const LOAD = `const auth = require('./src/auth.js');`;
 const CHECK = `results = [auth.checkKey('a-wrong-guess'), auth.checkSignature('body', auth.sign('body'))];`;
 
-/** Replaces every method of the given objects with one that counts its calls. */
-const counting = (objects) => `const calls = Object.create(null), { apply } = Reflect; let isCounting = false;
-  for (const object of [${objects}]) for (const name of Object.getOwnPropertyNames(object)) {
-    const { value, writable } = Object.getOwnPropertyDescriptor(object, name);
-    if (typeof value !== 'function' || !writable || /^(constructor|[A-Z])/.test(name)) continue;
-    object[name] = function (...args) { if (isCounting) calls[name] = (calls[name] ?? 0) + 1; return apply(value, this, args); };
-  }
-  ${LOAD} isCounting = true; ${CHECK} isCounting = false; console.log(calls);`;
+const counting = (objects) => countingCalls(objects, CHECK, LOAD);
 
 const PROGRAMS = {
   'frozen built-ins': `for (const name of ['Object', 'Function', 'Array', 'String', 'Error', 'Map', 'Promise', 'RegExp', 'JSON', 'Buffer'])
