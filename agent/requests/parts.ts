@@ -2,7 +2,7 @@
 import { decode, encode } from '../host/bytes.js';
 import { hintOf, isCredentialHint } from '../names.js';
 import { decodedBytes } from '../secrets/spellings.js';
-import { TextMemo } from '../secrets/text-memo.js';
+import { FEW_SLOTS, TextMemo } from '../secrets/text-memo.js';
 
 export interface Pair {
   name: string;
@@ -70,7 +70,7 @@ function parseHeader(value: string): HeaderParts {
   return { texts: spell([value, rest, ...secrets, ...secrets.map(unescaped)]), fields: [] };
 }
 
-export const queries = new TextMemo(parseForm);
-export const cookies = new TextMemo((header) => toPairs(header.split(/; */)));
-export const headerParts = new TextMemo(parseHeader);
-export const spellings = new TextMemo((value) => spell([value]));
+export const queries = new TextMemo(parseForm, FEW_SLOTS);
+export const cookies = new TextMemo((header) => toPairs(header.split(/; */)), FEW_SLOTS);
+export const headerParts = new TextMemo(parseHeader, FEW_SLOTS);
+export const spellings = new TextMemo((value) => spell([value]), FEW_SLOTS);

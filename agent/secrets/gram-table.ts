@@ -3,148 +3,156 @@
  * hashed into one table, so the cost of a search does not depend on how many there are.
  */
 import type { Remembered } from './remembered.js';
+import { SpellingPool, withFolded } from './spelling-pool.js';
 
 export const GRAM = 8;
 
-export interface Spelling {
-  text: string;
-  remembered: Remembered;
-}
-
 export interface Overlap {
-  spelling: Spelling;
+  remembered: Remembered;
+  spellingLength: number;
   length: number;
 }
 
 /** Of a long spelling, only this much of each end is indexed. A match still extends through the middle. */
 const INDEXED_END = 128;
+const POSITION_BITS = 8;
 const POSITIONS = 2 * INDEXED_END;
+/** A slot holds a spelling's number and a position in it, and in the bits that are left a check on the gram's hash. */
+const REFERENCE_BITS = 25;
+const REFERENCE = 2 ** REFERENCE_BITS - 1;
+/** Enough for the largest store's values, in seven spellings each. */
+const MAX_SPELLINGS = 2 ** (REFERENCE_BITS - POSITION_BITS) - 1;
 /** Secrets with a common prefix share grams. Their other grams tell them apart. */
 const MAX_SHARING = 3;
 const FIRST_SLOT_BITS = 12;
 const MAX_STRIDE = 5;
-const BASE = 0x01000193;
-const BASE_TO_GRAM = Array.from({ length: GRAM }).reduce<number>((power) => Math.imul(power, BASE), 1);
 
-/** Makes capitals equal to small letters, and base64url equal to base64. */
-const FOLDED = Uint8Array.from({ length: 256 }, (_, code) => {
-  if (code >= 0x41 && code <= 0x5a) return code + 0x20;
-  return code === 0x2d ? 0x2b : code === 0x5f ? 0x2f : code;
-});
+/** One text is mostly sought in several tables in a row. */
+const sought = { text: '', codes: new Uint16Array(256) as Uint16Array };
 
-function foldedAt(text: string, index: number): number {
-  const code = text.charCodeAt(index);
-  return code < 256 ? (FOLDED[code] as number) : code;
-}
-
-function gramHash(text: string, start: number): number {
+function gramHash(codes: Uint16Array, start: number): number {
   let hash = 0;
-  for (let index = start; index < start + GRAM; index++) hash = (Math.imul(hash, BASE) + foldedAt(text, index)) | 0;
+  for (let index = start; index < start + GRAM; index++) hash = Math.imul(hash + (codes[index] as number), 0x9e3779b1);
   return hash;
 }
 
-function sharedBefore(a: string, inA: number, b: string, inB: number): number {
+/** The top bits of a hash choose the slot, so these are others. */
+function checkOf(hash: number): number {
+  return (hash << 20) & ~REFERENCE;
+}
+
+/** How many characters are the same, at most `room`, going forward or backward by `step`. */
+function sharedRun(a: Uint16Array, inA: number, b: Uint16Array, inB: number, room: number, step: 1 | -1): number {
   let length = 0;
-  while (length < inA && length < inB && foldedAt(a, inA - length - 1) === foldedAt(b, inB - length - 1)) length++;
+  while (length < room && a[inA + length * step] === b[inB + length * step]) length++;
   return length;
 }
 
-function sharedFrom(a: string, inA: number, b: string, inB: number): number {
-  const room = Math.min(a.length - inA, b.length - inB);
-  let length = 0;
-  while (length < room && foldedAt(a, inA + length) === foldedAt(b, inB + length)) length++;
-  return length;
+function gramCount(spellingLength: number): number {
+  return Math.min(spellingLength - GRAM + 1, POSITIONS);
 }
 
-function skippedMiddle(text: string): number {
-  return Math.max(0, text.length - GRAM + 1 - POSITIONS);
+function offsetOf(position: number, spellingLength: number): number {
+  return position < INDEXED_END ? position : position + spellingLength - GRAM + 1 - gramCount(spellingLength);
 }
 
 function isBetter(candidate: Overlap, best: Overlap | undefined): boolean {
   if (!best || candidate.length !== best.length) return candidate.length > (best?.length ?? 0);
-  return candidate.spelling.text.length < best.spelling.text.length;
+  return candidate.spellingLength < best.spellingLength;
 }
 
 export class GramTable {
-  size = 0;
-  /** Pairs of a hash and a reference, which is one more than `spelling * POSITIONS + position`. */
-  #slots = new Int32Array(2 << FIRST_SLOT_BITS);
+  #size = 0;
+  /** Zero where empty: a slot counts the spellings from one. */
+  #slots = new Int32Array(1 << FIRST_SLOT_BITS);
   #shift = 32 - FIRST_SLOT_BITS;
   /** A search looks at every so many grams, few enough that it cannot step over the shortest spelling. */
   #stride = MAX_STRIDE;
-  readonly #spellings: Spelling[] = [];
+  readonly #pool = new SpellingPool();
 
   /** Keeps its room: a discarded table's megabytes would stay until a full collection. */
   clear(): void {
-    if (this.size > 0) this.#slots.fill(0);
-    this.size = this.#spellings.length = 0;
+    if (this.#size > 0) this.#slots.fill(0);
+    this.#size = 0;
     this.#stride = MAX_STRIDE;
+    this.#pool.clear();
   }
 
-  #firstSlot(hash: number): number {
-    return (Math.imul(hash, 0x9e3779b1) >>> this.#shift) << 1;
+  #holdsGramAt(entry: number, at: number): boolean {
+    const { codes, starts } = this.#pool;
+    const number = ((entry & REFERENCE) >> POSITION_BITS) - 1;
+    const start = starts[number] as number;
+    const offset = offsetOf(entry & (POSITIONS - 1), (starts[number + 1] as number) - start);
+    return sharedRun(codes, start + offset, codes, at, GRAM, 1) === GRAM;
   }
 
-  #put(hash: number, reference: number): void {
+  #index(number: number): void {
     const slots = this.#slots;
-    let slot = this.#firstSlot(hash);
-    let sharing = 0;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
-      if (slots[slot] === hash && ++sharing === MAX_SHARING) return;
+    const { codes, starts } = this.#pool;
+    const start = starts[number] as number;
+    const length = (starts[number + 1] as number) - start;
+    for (let position = 0, count = gramCount(length); position < count; position++) {
+      const at = start + offsetOf(position, length);
+      const hash = gramHash(codes, at);
+      const check = checkOf(hash);
+      let slot = hash >>> this.#shift;
+      let sharing = 0;
+      for (let entry; sharing < MAX_SHARING && (entry = slots[slot] as number) !== 0;) {
+        if ((entry & ~REFERENCE) === check && this.#holdsGramAt(entry, at)) sharing++;
+        slot = (slot + 1) & (slots.length - 1);
+      }
+      if (sharing < MAX_SHARING) slots[slot] = check | ((number + 1) << POSITION_BITS) | position;
     }
-    slots[slot] = hash;
-    slots[slot + 1] = reference;
   }
 
-  #grow(): void {
-    const old = this.#slots;
-    this.#slots = new Int32Array(old.length * 4);
-    this.#shift -= 2;
-    for (let slot = 0; slot < old.length; slot += 2) {
-      if (old[slot + 1] !== 0) this.#put(old[slot] as number, old[slot + 1] as number);
-    }
-  }
-
-  add(spelling: Spelling): void {
-    const { text } = spelling;
-    const middle = skippedMiddle(text);
-    const count = text.length - GRAM + 1 - middle;
-    this.size += count;
-    while (this.size * 4 > this.#slots.length) this.#grow();
+  /** `text` has at least one gram. */
+  add(text: string, remembered: Remembered): void {
+    if (this.#pool.owners.length === MAX_SPELLINGS) throw new RangeError('The table is full.');
+    const number = this.#pool.add(text, remembered);
+    const count = gramCount(text.length);
+    this.#size += count;
     this.#stride = Math.min(this.#stride, count);
-    const first = (this.#spellings.push(spelling) - 1) * POSITIONS + 1;
-    let hash = 0;
-    for (let position = 0; position < count; position++) {
-      const start = position < INDEXED_END ? position : position + middle;
-      if (position === 0 || position === INDEXED_END) hash = gramHash(text, start);
-      else
-        hash =
-          (Math.imul(hash, BASE) +
-            foldedAt(text, start + GRAM - 1) -
-            Math.imul(foldedAt(text, start - 1), BASE_TO_GRAM)) |
-          0;
-      this.#put(hash, first + position);
+    if (this.#size * 2 > this.#slots.length) {
+      this.#slots = new Int32Array(this.#slots.length * 4);
+      this.#shift -= 2;
+      for (let earlier = 0; earlier < number; earlier++) this.#index(earlier);
     }
+    this.#index(number);
   }
 
   /** The longest stretch that the text shares with a spelling that `accepts` takes. */
-  longestOverlap(text: string, accepts: (overlap: Overlap) => boolean): Overlap | undefined {
-    const slots = this.#slots;
+  longestOverlap(text: string, accepts: (overlap: Overlap, text: string) => unknown): Overlap | undefined {
     const last = text.length - GRAM;
+    if (this.#size === 0 || last < 0) return undefined;
+    if (sought.text !== text) {
+      sought.codes = withFolded(sought.codes, 0, text);
+      sought.text = text;
+    }
+    const slots = this.#slots;
+    const { codes, starts, owners } = this.#pool;
     let best: Overlap | undefined;
-    if (this.size === 0) return undefined;
     for (let start = 0, next: number; start <= last; start = start < last ? Math.min(next, last) : last + 1) {
-      const hash = gramHash(text, start);
+      const hash = gramHash(sought.codes, start);
       next = start + this.#stride;
-      for (let slot = this.#firstSlot(hash); slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
-        if (slots[slot] !== hash) continue;
-        const reference = (slots[slot + 1] as number) - 1;
-        const spelling = this.#spellings[Math.floor(reference / POSITIONS)] as Spelling;
-        const position = reference % POSITIONS;
-        const inSpelling = position < INDEXED_END ? position : position + skippedMiddle(spelling.text);
-        const after = sharedFrom(text, start, spelling.text, inSpelling);
-        const overlap = { spelling, length: sharedBefore(text, start, spelling.text, inSpelling) + after };
-        if (after >= GRAM && isBetter(overlap, best) && accepts(overlap)) best = overlap;
+      for (let slot = hash >>> this.#shift; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
+        const entry = slots[slot] as number;
+        if ((entry & ~REFERENCE) !== checkOf(hash)) continue;
+        const number = ((entry & REFERENCE) >> POSITION_BITS) - 1;
+        const spellingLength = (starts[number + 1] as number) - (starts[number] as number);
+        const offset = offsetOf(entry & (POSITIONS - 1), spellingLength);
+        const at = (starts[number] as number) + offset;
+        const after = sharedRun(
+          sought.codes,
+          start,
+          codes,
+          at,
+          Math.min(last + GRAM - start, spellingLength - offset),
+          1,
+        );
+        if (after < GRAM) continue;
+        const before = sharedRun(sought.codes, start - 1, codes, at - 1, Math.min(start, offset), -1);
+        const overlap = { remembered: owners[number] as Remembered, spellingLength, length: before + after };
+        if (isBetter(overlap, best) && accepts(overlap, text)) best = overlap;
         // The next gram to look at is the first that reaches past this match.
         next = Math.max(next, start + after - GRAM + 1);
       }

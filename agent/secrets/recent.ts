@@ -11,6 +11,13 @@ export interface Computed extends Computation {
   remembered: Remembered;
 }
 
+/** Its spellings are worked out when first needed, and are let go with it. */
+interface RecentMac {
+  remembered: Remembered;
+  tagSpellings: string[] | undefined;
+  rareSpellings: string[] | undefined;
+}
+
 const MIN_TAG = 4;
 const COUNTER_BYTES = 8;
 /** Wide enough for any verifier's window of codes. */
@@ -24,7 +31,7 @@ const MAX_DIGESTS = 8;
 const digests = new Array<Computed | undefined>(MAX_DIGESTS).fill(undefined);
 let newest = 0;
 /** Only two: the shorter a tag, the likelier a match by chance. */
-let macs: Remembered[] = [];
+let macs: RecentMac[] = [];
 const counterMacs: { number: number; remembered: Remembered }[] = [];
 
 /** `age` is how many were computed after it. */
@@ -58,7 +65,8 @@ export function noteComputed(remembered: Remembered, computation?: Computation):
   };
   const { origin } = remembered.source;
   if (origin === 'digest') return;
-  macs = macs[0] ? [remembered, macs[0]] : [remembered];
+  const mac = { remembered, tagSpellings: undefined, rareSpellings: undefined };
+  macs = macs[0] ? [mac, macs[0]] : [mac];
   watchLengthsInEraFrom(MIN_TAG);
   if (origin !== 'hmac' || remembered.text.length < 20 || (computation && computation.input.length !== COUNTER_BYTES))
     return;
@@ -79,8 +87,6 @@ function findCode(text: string): Match | undefined {
   });
   return { remembered: { ...mac, source }, part: 'whole' };
 }
-
-const tagSpellings = new WeakMap<Remembered, string[]>();
 
 /** The bit that tells a small letter from its capital. */
 const CASE_BIT = 0x20;
@@ -107,40 +113,43 @@ function mayBeTagOf(mac: string, tag: string): boolean {
   );
 }
 
-function isTagOf(mac: Remembered, text: string): boolean {
-  if (!mayBeTagOf(mac.text, text)) return false;
+function tagSpellingsOf(bytes: string): string[] {
+  const base64 = encode(bytes, 'base64');
+  const base64url = base64.replaceAll('+', '-').replaceAll('/', '_');
+  return [bytes, encode(bytes, 'hex'), base64, base64url].map((spelling) => spelling.toLowerCase());
+}
+
+function isTagOf(mac: RecentMac, text: string): boolean {
+  const bytes = mac.remembered.text;
+  if (!mayBeTagOf(bytes, text)) return false;
   const tag = text.toLowerCase();
-  let spellings = tagSpellings.get(mac);
-  if (!spellings) {
-    const [hex, base64] = [encode(mac.text, 'hex'), encode(mac.text, 'base64')];
-    const base64url = base64.replaceAll('+', '-').replaceAll('/', '_');
-    spellings = [mac.text, hex, base64, base64url].map((spelling) => spelling.toLowerCase());
-    tagSpellings.set(mac, spellings);
-  }
-  return spellings.some((spelling) => spelling.startsWith(tag) || spelling.endsWith(tag));
+  mac.tagSpellings ??= tagSpellingsOf(bytes);
+  return mac.tagSpellings.some((spelling) => spelling.startsWith(tag) || spelling.endsWith(tag));
+}
+
+function isFresh(mac: RecentMac | undefined): boolean {
+  return mac?.remembered.era === currentEra();
 }
 
 /** Finds a one-time code, or a MAC cut to a few characters. `otherLength` is that of what it is compared with. */
 export function findShortTag(text: string, otherLength: number): Match | undefined {
-  if (text.length < MIN_TAG || text.length > 10 || macs[0]?.era !== currentEra()) return undefined;
+  if (text.length < MIN_TAG || text.length > 10 || !isFresh(macs[0])) return undefined;
   const code = findCode(text);
   if (code || text.length >= GRAM || text.length !== otherLength) return code;
-  const remembered = macs.find((mac) => mac.era === currentEra() && isTagOf(mac, text));
+  const remembered = macs.find((mac) => isFresh(mac) && isTagOf(mac, text))?.remembered;
   return remembered && { remembered, part: 'cut' };
 }
 
-const rareSpellings = new WeakMap<Remembered, string[]>();
-
-function isRespelling(mac: Remembered, sought: string): boolean {
-  if (!rareSpellings.has(mac)) rareSpellings.set(mac, rareSpellingsOf(mac.text));
-  return rareSpellings.get(mac)?.some((spelling) => spelling.includes(sought)) ?? false;
+function isRespelling(mac: RecentMac, sought: string): boolean {
+  mac.rareSpellings ??= rareSpellingsOf(mac.remembered.text);
+  return mac.rareSpellings.some((spelling) => spelling.includes(sought));
 }
 
 /** Finds a MAC in base32, base58 or the like. They cost too much to index, so this is only asked under a name. */
 export function findRespelled(text: string): Match | undefined {
   if (!/^[a-z\d]{10,160}=*$/i.test(text)) return undefined;
   const sought = text.replace(/=+$/, '').toLowerCase();
-  const remembered = macs.find((mac) => mac.era === currentEra() && isRespelling(mac, sought));
+  const remembered = macs.find((mac) => isFresh(mac) && isRespelling(mac, sought))?.remembered;
   return remembered && { remembered, part: 'whole' };
 }
 
@@ -148,7 +157,7 @@ export function findRespelled(text: string): Match | undefined {
 export function findMangled(text: string): Match | undefined {
   if (macs.length === 0 || text.length < GRAM || text.length > 64 || !/[^ -~]/.test(text)) return undefined;
   const remembered = macs.find((mac) =>
-    (['utf8', 'ascii', 'ucs2'] as const).some((codec) => encode(mac.text, codec) === text),
-  );
+    (['utf8', 'ascii', 'ucs2'] as const).some((codec) => encode(mac.remembered.text, codec) === text),
+  )?.remembered;
   return remembered && { remembered, part: 'whole' };
 }

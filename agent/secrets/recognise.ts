@@ -48,19 +48,21 @@ function knowing(known: Knowledge | undefined, match: Match | undefined, present
 
 /** What the text itself shows, which never changes. */
 function firstInspection(text: string): Inspection {
-  inspectedCharacters += text.length + ENTRY_COST;
-  if (inspectedCharacters > MAX_INSPECTED_CHARACTERS) {
-    inspections.clear();
-    inspectedCharacters = 0;
-  }
   const pattern = findPattern(text);
   const hasDollar = text.includes('$');
   const bcrypt = hasDollar && isBcryptDigest(text);
   const isCryptHash = hasDollar && CRYPT_HASH.test(text);
   const known = pattern || bcrypt || isCryptHash ? { pattern, bcrypt, isCryptHash } : undefined;
-  const inspection = { known, isProse: !NOT_PROSE.test(text), declared: -1, computed: -1 };
+  return { known, isProse: !NOT_PROSE.test(text), declared: -1, computed: -1 };
+}
+
+function keep(text: string, inspection: Inspection): void {
+  inspectedCharacters += text.length + ENTRY_COST;
+  if (inspectedCharacters > MAX_INSPECTED_CHARACTERS) {
+    inspections.clear();
+    inspectedCharacters = 0;
+  }
   inspections.set(text, inspection);
-  return inspection;
 }
 
 const latestInspections = new TextMemo((text) => inspections.get(text) ?? firstInspection(text));
@@ -71,9 +73,11 @@ function inspect(text: string, inspection: Inspection): Knowledge | undefined {
   if (inspection.declared === declared && (inspection.isProse || inspection.computed === computed)) {
     return inspection.known;
   }
+  const match = inspection.isProse ? findSecretOnce(text) : findSecret(text);
+  // Ordinary text comes back throughout a run. A secret or a credential mostly belongs to one visit.
+  if (inspection.declared < 0 && !match && !findPresented(text)) keep(text, inspection);
   inspection.declared = declared;
   inspection.computed = computed;
-  const match = inspection.isProse ? findSecretOnce(text) : findSecret(text);
   if (!match && !inspection.isProse && isInDoubt(text)) {
     reportBlindSpot(
       'limit',

@@ -16,13 +16,13 @@ export function partFor(secretLength: number, textLength: number): Part {
 }
 
 /** Chosen secrets share prefixes and words with ordinary text, so more of one must match than of random bytes. */
-function partOf({ spelling, length }: Overlap, text: string): Part | undefined {
-  const { isBytes } = spelling.remembered;
-  if (length === spelling.text.length) return partFor(length, text.length);
+function partOf({ remembered, spellingLength, length }: Overlap, text: string): Part | undefined {
+  const { isBytes } = remembered;
+  if (length === spellingLength) return partFor(length, text.length);
   if (length === text.length) return isBytes || !isWordLike(text) ? 'cut' : undefined;
   // A cut through an encoding spoils the character at each end.
   if (length >= MIN_TEXT_OVERLAP && length >= text.length - 2) return 'cut';
-  const needed = isBytes ? MIN_RANDOM_OVERLAP : Math.max(MIN_TEXT_OVERLAP, spelling.text.length * 0.6);
+  const needed = isBytes ? MIN_RANDOM_OVERLAP : Math.max(MIN_TEXT_OVERLAP, spellingLength * 0.6);
   return length >= needed ? partFor(length, text.length) : undefined;
 }
 
@@ -57,8 +57,8 @@ class Generation {
     if (exact) return { remembered: exact, part: 'whole' };
     if (this.unindexed.length > 0) for (const remembered of this.unindexed.splice(0)) this.#index(remembered);
     const bare = text.endsWith('=') ? text.replace(/==?$/, '') : text;
-    const overlap = this.#grams?.longestOverlap(bare, (candidate) => partOf(candidate, bare) !== undefined);
-    if (overlap) return { remembered: overlap.spelling.remembered, part: partOf(overlap, bare) as Part };
+    const overlap = this.#grams?.longestOverlap(bare, partOf);
+    if (overlap) return { remembered: overlap.remembered, part: partOf(overlap, bare) as Part };
     return this.short.size > 0 ? this.#findShort(bare) : undefined;
   }
 
@@ -74,7 +74,7 @@ class Generation {
 
   #index(remembered: Remembered): void {
     for (const text of spellingsOf(remembered)) {
-      if (text.length >= GRAM) (this.#grams ??= new GramTable()).add({ text, remembered });
+      if (text.length >= GRAM) (this.#grams ??= new GramTable()).add(text, remembered);
       else this.short.set(text.toLowerCase(), remembered);
     }
   }
