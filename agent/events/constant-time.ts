@@ -2,7 +2,7 @@
 import type { Operand, TextEncoding } from '../../recorder/events.js';
 import { builtIn } from '../host/built-ins.js';
 import { decode } from '../host/bytes.js';
-import { apply, wrapCall } from '../host/patch.js';
+import { apply, type Arguments, wrapCall } from '../host/patch.js';
 import { captureStack } from '../host/stack.js';
 import { isObject, MAX_VALUE_LENGTH, type Value, valueOf } from '../host/values.js';
 import { attempt } from '../journal.js';
@@ -77,7 +77,7 @@ function decodedFrom(encoded: Encoded | undefined): Operand['decodedFrom'] {
 }
 
 /** Where the call is written, and what it was given. eqtrace's own helpers pass on padded copies. */
-function findCall(args: unknown[]): { occurrence: Occurrence; operands: unknown[] } | undefined {
+function findCall(args: Arguments): { occurrence: Occurrence; operands: Arguments } | undefined {
   const call = announced;
   announced = undefined;
   const site = call && siteNumbered<ComparisonSite>(call.number);
@@ -104,7 +104,7 @@ function beforeHashing(value: Value): Value {
   return digest?.input && digest.remembered.source.origin === 'digest' ? { text: digest.input, isBytes: true } : value;
 }
 
-function observeCheck(args: unknown[], outcome: unknown): void {
+function observeCheck(args: Arguments, outcome: unknown): void {
   const call = findCall(args);
   const operands = call?.operands ?? args;
   const a = textBehind(operands[0]);

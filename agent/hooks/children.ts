@@ -2,7 +2,7 @@
 import type { WorkerOptions } from 'node:worker_threads';
 import { type Inheritance, takeInheritance, withAgent } from '../environment.js';
 import { builtIn, isMainThread, whenLoaded } from '../host/built-ins.js';
-import { apply, wrapCall, wrapConstructor } from '../host/patch.js';
+import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
 import { basename, join } from '../host/paths.js';
 import { isObject } from '../host/values.js';
 import { attempt } from '../journal.js';
@@ -42,7 +42,7 @@ function addToPairs(options: { file?: unknown; envPairs?: string[] }): void {
 }
 
 /** For `(command, args?, options?)` and `(command, options?)`. */
-function addToOptions(args: unknown[], takesList: boolean): void {
+function addToOptions(args: Arguments, takesList: boolean): void {
   const index = takesList && (Array.isArray(args[1]) || args[1] === undefined || args[1] === null) ? 2 : 1;
   const options = (args[index] ?? {}) as { env?: NodeJS.ProcessEnv };
   if (!isObject(options) || Array.isArray(options) || args[index] === null) return;
@@ -54,7 +54,7 @@ function addToOptions(args: unknown[], takesList: boolean): void {
 }
 
 /** A worker inherits the preloads of its process, unless it is given its own environment or flags. */
-function addToWorker(args: unknown[]): void {
+function addToWorker(args: Arguments): void {
   const options = (args[1] ?? {}) as WorkerOptions;
   if (isObject(options.env)) args[1] = { ...options, env: environmentFor('node', options.env as NodeJS.ProcessEnv) };
   else if (Array.isArray(options.execArgv)) args[1] = { ...options, execArgv: [WORKER_OPTION, ...options.execArgv] };

@@ -12,7 +12,7 @@ const running: string[] = [];
 
 export function hookCommonJs(): void {
   wrapCall<NodeJS.Module>(Module.prototype, '_compile', (compile, module, args) => {
-    const [text, path, format] = args;
+    const { 0: text, 1: path, 2: format } = args;
     if (typeof text !== 'string' || typeof path !== 'string' || !isAbsolute(path)) return apply(compile, module, args);
     const kind = typeof format === 'string' ? format : '';
     const typescript = kind.endsWith('typescript');

@@ -70,12 +70,13 @@ export function hookEsModules(): void {
   let registration: ReturnType<RegisterHooks> | undefined;
   let hasLoaderThread = hasLoaderFlag();
 
+  /** CommonJS reaches `_compile` later, unless a hook on the loader thread supplied its source. */
+  function formatsFor({ conditions = [] }: Parameters<LoadHook>[1]): RegExp {
+    return hasLoaderThread && ![...conditions].includes('require') ? /^(?:module|commonjs)/ : /^module/;
+  }
   const load: LoadHook = (url, context, next) => {
     const loaded = next(url, context);
-    // CommonJS reaches `_compile` later, unless a hook on the loader thread supplied its source.
-    const formats =
-      hasLoaderThread && ![...(context.conditions ?? [])].includes('require') ? /^(?:module|commonjs)/ : /^module/;
-    return attempt('loading code', () => prepareLoaded(url, loaded, formats)) ?? loaded;
+    return attempt('loading code', () => prepareLoaded(url, loaded, formatsFor(context))) ?? loaded;
   };
   function comeLast(): void {
     registration?.deregister();

@@ -5,7 +5,7 @@
 import fs from 'node:fs';
 import { builtIn, whenLoaded } from '../host/built-ins.js';
 import { peek } from '../host/values.js';
-import { apply, wrapCall } from '../host/patch.js';
+import { apply, type Arguments, wrapCall } from '../host/patch.js';
 import { fileOf } from '../host/paths.js';
 import { calledFrom } from '../host/stack.js';
 import { attempt } from '../journal.js';
@@ -21,7 +21,7 @@ export function hookModuleReads(isInUse: () => boolean): void {
   const { from } = Buffer;
 
   /** The loader passes a URL and nothing else, which rules out nearly every other read without a look at the stack. */
-  function modulePath(args: unknown[], callers = [LOADER]): string | undefined {
+  function modulePath(args: Arguments, callers = [LOADER]): string | undefined {
     if (args.length !== 1 || peek(args[0], 'constructor') !== URL || !isInUse()) return undefined;
     return attempt('loading code', () => {
       const path = fileOf((args[0] as URL).href);

@@ -34,7 +34,7 @@ export function correctStackColumns(errorClass: object): void {
   const formatter = peek(errorClass, 'prepareStackTrace');
   if (typeof formatter !== 'function' || originals.has(formatter)) return;
   wrapCall(errorClass, 'prepareStackTrace', (format, self, args) => {
-    const [, sites] = args;
+    const sites = args[1];
     if (isPlainArray(sites))
       args[1] =
         attempt('correcting a stack trace', () => (sites as NodeJS.CallSite[]).map(withOriginalColumn)) ?? sites;

@@ -1,6 +1,6 @@
 /** Code that runs through `vm`: Jest's, in a context of its own for each test file, and Vitest's. */
 import vm from 'node:vm';
-import { apply, wrapCall, wrapConstructor } from '../host/patch.js';
+import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
 import { fileOf } from '../host/paths.js';
 import { peek } from '../host/values.js';
 import { attempt } from '../journal.js';
@@ -17,8 +17,8 @@ const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|coffee)$/;
 const latest = new Map<string, { text: string; code: string; needsProbes: boolean }>();
 
 /** Replaces the code among a call's arguments, and says whether it needs the probes. */
-function prepareArguments(args: unknown[], options: unknown, syntax: 'script' | 'module' = 'script'): boolean {
-  const [text] = args;
+function prepareArguments(args: Arguments, options: unknown, syntax: 'script' | 'module' = 'script'): boolean {
+  const text = args[0];
   const name = typeof options === 'string' ? options : peek(options, syntax === 'module' ? 'identifier' : 'filename');
   const path = typeof name === 'string' ? fileOf(name) : undefined;
   if (typeof text !== 'string' || path === undefined || !SOURCE_FILE.test(path)) return false;

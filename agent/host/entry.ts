@@ -1,7 +1,7 @@
 import { isAbsolute } from './paths.js';
 
 function findEntry(): string | undefined {
-  const [, given] = process.argv;
+  const given = process.argv[1];
   try {
     return given !== undefined && isAbsolute(given) ? host.require.resolve(given) : undefined;
   } catch {

@@ -6,6 +6,12 @@ export type AnyFunction = (...args: any[]) => unknown;
 /** Wrappers and what they stand for, so that `toString()` can show the original. */
 export const originals = new WeakMap<object, AnyFunction>();
 
+/** An array of the caller's realm, whose methods and iterator the program may have replaced. So this type has none. */
+export interface Arguments {
+  [index: number]: unknown;
+  readonly length: number;
+}
+
 export const { apply } = Reflect;
 
 function replace(holder: object, name: string, handler: ProxyHandler<AnyFunction>): void {
@@ -18,11 +24,10 @@ function replace(holder: object, name: string, handler: ProxyHandler<AnyFunction
   Reflect.defineProperty(holder, name, { value: wrapper, enumerable, writable: true, configurable: true });
 }
 
-/** `args` is an array of the caller's realm, where a spy can count the calls of its methods. */
 export function wrapCall<This>(
   holder: object,
   name: string,
-  around: (original: AnyFunction, self: This, args: unknown[]) => unknown,
+  around: (original: AnyFunction, self: This, args: Arguments) => unknown,
 ): void {
   replace(holder, name, { apply: around });
 }
@@ -30,7 +35,7 @@ export function wrapCall<This>(
 export function wrapConstructor(
   holder: object,
   name: string,
-  around: (construct: (args: unknown[]) => object, args: unknown[]) => object,
+  around: (construct: (args: Arguments) => object, args: Arguments) => object,
 ): void {
   replace(holder, name, {
     construct: (original, args, newTarget) => around((actual) => Reflect.construct(original, actual, newTarget), args),

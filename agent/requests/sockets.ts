@@ -51,8 +51,8 @@ function watchUpgrades(server: unknown): void {
   if (watchedPrototypes.has(prototype)) return;
   watchedPrototypes.add(prototype);
   wrapCall(prototype, 'emit', (emit, emitter, event) => {
-    const [type, request] = event as [unknown, IncomingMessage];
-    if (type === 'upgrade')
+    const request = event[1] as IncomingMessage;
+    if (event[0] === 'upgrade')
       attempt(DOING, () => readRequestPart({ url: request.url, headers: request.headers }, 'whole'));
     return apply(emit, emitter, event);
   });
@@ -91,7 +91,7 @@ export function watchHttp2(): void {
       if (watchedPrototypes.has(prototype)) return server;
       watchedPrototypes.add(prototype);
       wrapCall(prototype, 'emit', (emit, emitter, event) => {
-        const [type, stream, headers] = event;
+        const { 0: type, 1: stream, 2: headers } = event;
         if (type === 'stream' && isObject(headers)) attempt(DOING, () => onStream(stream as EventEmitter, headers));
         return apply(emit, emitter, event);
       });

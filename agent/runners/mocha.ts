@@ -1,4 +1,4 @@
-import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
+import { type AnyFunction, apply, type Arguments, wrapCall } from '../host/patch.js';
 import { attempt } from '../journal.js';
 import type { Runner } from './runner.js';
 import { beginTest, endTest, enterTestFile } from './tests.js';
@@ -11,7 +11,7 @@ interface Runnable {
   titlePath(): string[];
 }
 
-function begin(runnable: Runnable, args: unknown[]): void {
+function begin(runnable: Runnable, args: Arguments): void {
   const file = runnable.file ?? runnable.parent?.file;
   if (runnable.type !== 'test') return enterTestFile(file);
   const [test, done] = [beginTest(file, [...runnable.titlePath()]), args[0] as AnyFunction];

@@ -1,7 +1,7 @@
 /** node:test exports no class for a test, but each one is an async resource, and the first shows the way to the class. */
 import { createHook } from 'node:async_hooks';
 import { entryPath } from '../host/entry.js';
-import { apply, wrapCall } from '../host/patch.js';
+import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
 import { attempt } from '../journal.js';
 import { beginTest, endTest, type TestScope, withinTest } from './tests.js';
 
@@ -36,9 +36,13 @@ function adapt(prototype: object): void {
     return apply(postRun, test, args);
   });
   wrapCall<NodeTest>(prototype, 'runInAsyncScope', (runInScope, test, args) => {
-    const [scope, [body, self, ...rest]] = [scopes.get(test), args];
-    if (!scope) return apply(runInScope, test, args);
-    return apply(runInScope, test, [() => withinTest(scope, () => apply(body as () => unknown, self, rest))]);
+    const [scope, body] = [scopes.get(test), args[0] as AnyFunction];
+    if (scope) {
+      args[0] = function (this: unknown, ...rest: unknown[]): unknown {
+        return withinTest(scope, () => apply(body, this, rest));
+      };
+    }
+    return apply(runInScope, test, args);
   });
 }
 

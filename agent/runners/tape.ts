@@ -1,4 +1,4 @@
-import { apply, wrapCall } from '../host/patch.js';
+import { apply, type Arguments, wrapCall } from '../host/patch.js';
 import { captureStack } from '../host/stack.js';
 import { attempt } from '../journal.js';
 import { unitNamed } from '../source/units.js';
@@ -23,7 +23,7 @@ function begin(test: TapeTest): void {
   if (!test._skip) scopes.set(test, beginTest(files.get(test), namesOf(test), parent && scopes.get(parent)));
 }
 
-function onEvent(test: TapeTest, [type, subject]: unknown[]): void {
+function onEvent(test: TapeTest, { 0: type, 1: subject }: Arguments): void {
   if (type === 'test') parents.set(subject as object, test);
   if (type === 'prerun') begin(test);
   if (type === 'end') endTest(scopes.get(test));

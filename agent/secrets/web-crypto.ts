@@ -1,5 +1,5 @@
 import { builtIn, whenLoaded } from '../host/built-ins.js';
-import { apply, wrapCall } from '../host/patch.js';
+import { apply, type Arguments, wrapCall } from '../host/patch.js';
 import { whenFulfilled } from '../host/promises.js';
 import { isPromise, peek } from '../host/values.js';
 import { attempt } from '../journal.js';
@@ -10,7 +10,7 @@ import { rememberBytes, watchBytesFrom } from './node-bytes.js';
 const DOING = 'following WebCrypto';
 
 /** Gets a call's arguments, and returns what to do with its result, if anything. */
-type Follower = (args: unknown[], caller: Caller) => ((result: unknown) => void) | undefined;
+type Follower = (args: Arguments, caller: Caller) => ((result: unknown) => void) | undefined;
 
 function nameOf(algorithm: unknown): string {
   return algorithmName(typeof algorithm === 'string' ? algorithm : peek(algorithm, 'name'));
@@ -19,22 +19,22 @@ function nameOf(algorithm: unknown): string {
 const derivations = new WeakMap<object, string>();
 
 const FOLLOWERS: Record<string, Follower> = {
-  sign([algorithm, , data], caller) {
+  sign({ 0: algorithm, 2: data }, caller) {
     if (nameOf(algorithm) !== 'HMAC') return undefined;
     const computation = { callers: callingFunctions(), key: '', input: extendInput('', data) };
     return (result) => rememberMac(extendInput('', result), '', computation, caller);
   },
-  digest([, data], caller) {
+  digest({ 1: data }, caller) {
     const input = extendInput('', data);
     return (result) => rememberDigest(extendInput('', result), input, 1, caller);
   },
-  deriveBits([algorithm], caller) {
+  deriveBits({ 0: algorithm }, caller) {
     return (result) => rememberBytes(result, caller, 'kdf', `a key derived with ${nameOf(algorithm)}`);
   },
-  deriveKey([algorithm]) {
+  deriveKey({ 0: algorithm }) {
     return (key) => derivations.set(key as object, `a key derived with ${nameOf(algorithm)}`);
   },
-  exportKey([format, key], caller) {
+  exportKey({ 0: format, 1: key }, caller) {
     if (format !== 'raw' && format !== 'raw-secret') return undefined;
     const derivation = derivations.get(key as object);
     return (result) => rememberBytes(result, caller, derivation ? 'kdf' : 'random', derivation ?? 'an exported key');

@@ -21,6 +21,9 @@ const PROGRAMS = {
   "counted functions of Node's": counting(
     `require('crypto'), require('fs'), require('path'), require('util'), require('vm'), process`,
   ),
+  'no array iterator': `require('crypto'); const iterator = Array.prototype[Symbol.iterator]; delete Array.prototype[Symbol.iterator];
+    ${LOAD} ${CHECK} require('vm').runInThisContext('1', __dirname + '/one.js'); new Error().stack;
+    Array.prototype[Symbol.iterator] = iterator;`,
   'a polluted Object.prototype': `${LOAD} for (const name of ['toJSON', 'then', 'type', 'file', 'name']) Object.prototype[name] = () => console.log(name); ${CHECK}`,
   'stack traces turned off': `Error.stackTraceLimit = 0; Error.prepareStackTrace = () => console.log('asked'); ${LOAD} ${CHECK}`,
   'mock-fs': `const mock = require('mock-fs'); ${LOAD} mock({ 'only.txt': 'text' }); ${CHECK}
