@@ -1,7 +1,6 @@
 /** Comparisons that go through a collection: the search of a list, and deep equality. */
 import { isObject, isPlainArray, isProxy, MAX_VALUE_LENGTH, peek, sequenceOf } from '../host/values.js';
 import type { ComparisonSite } from '../rewrite/plan.js';
-import { hasSecrets } from '../secrets/memory.js';
 import { type ActiveSite, siteNumbered } from '../source/units.js';
 import { observe } from './comparison.js';
 import { copyOf, occurrenceAt } from './occurrence.js';
@@ -40,7 +39,6 @@ function observeMembership(list: unknown[], sought: string, site: ActiveSite<Com
   const items = itemsAtSites.get(site.number) ?? 0;
   if (items === Infinity) return;
   if (items >= MAX_ITEMS_AT_SITE) {
-    if (!hasSecrets()) return;
     itemsAtSites.set(site.number, Infinity);
     return reportUnsearched(`${MAX_ITEMS_AT_SITE} items of the long lists at one place`, site);
   }

@@ -11,12 +11,13 @@ import { observe } from './comparison.js';
 import { notePassedCheck } from './constant-time.js';
 import { occurrenceAt } from './occurrence.js';
 
+/** Also while no secret is remembered: an item that went unseen may match a pattern. */
 export function reportBoundAt({ unit }: ActiveSite, outcome: string): void {
   const { file } = unit.file;
-  if (hasSecrets()) reportBlindSpot('limit', `In ${file}, ${outcome} for secrets.`, file);
+  reportBlindSpot('limit', `In ${file}, ${outcome} for secrets.`, file);
 }
 
-/** For two operands of which at least one is too long. */
+/** For two operands of which at least one is too long. A pattern inside so long a text would be no finding. */
 export function reportUnsearchedPair(left: string, right: string): void {
   const shorter = left.length < right.length ? left : right;
   if (shorter.length > MAX_VALUE_LENGTH ? hasSecrets() : isKnown(shorter, 0)) {

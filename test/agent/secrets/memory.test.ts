@@ -11,6 +11,8 @@ const used = () => { gc(); const { heapUsed, arrayBuffers } = process.memoryUsag
 // @label secret
 const keyFor = (key) => key;
 `;
+/** Only its pattern makes it a secret. */
+const UNLABELLED_KEY = `'sk_live_' + btoa(Math.PI).slice(0, 24).replaceAll('=', 'x')`;
 const FIRST_LINE = SET_UP.split('\n').length;
 
 async function run(code) {
@@ -93,6 +95,17 @@ test.for([
   ],
   ['the length of a list', `[...Array(2000).fill('entry'), mac(1)].includes(String(Math.PI));`, 'first 1000 items'],
   [
+    'a list in a process that remembers no secret',
+    `[...Array(2000).fill('entry'), ${UNLABELLED_KEY}].includes(String(Math.PI));`,
+    'first 1000 items',
+  ],
+  [
+    "a dependency's searches in a process that remembers no secret",
+    `const has = require('lists'); for (let n = 0; n < 3000; n++) has(Array(100).fill('entry'), 'other');
+    has([...Array(100).fill('entry'), ${UNLABELLED_KEY}], String(Math.PI));`,
+    'only the first 200000 items',
+  ],
+  [
     'a deep comparison',
     `const list = [...Array(2000).fill('entry'), mac(1)]; require('node:util').isDeepStrictEqual(list, list.with(-1, 'a guess'));`,
     'first 1000 values of a deep comparison',
@@ -146,6 +159,11 @@ test.for([
     'a deep comparison of hundreds of values',
     `const list = [...Array(500).fill('entry'), mac(1)];
     require('node:util').isDeepStrictEqual(list, list.with(-1, 'a guess'));`,
+  ],
+  [
+    'a key that only its pattern shows, far down a list',
+    `const list = [...Array(500).fill('entry'), ${UNLABELLED_KEY}];
+    list.includes(String(Math.PI));`,
   ],
   [
     'a credential far down in a request',
