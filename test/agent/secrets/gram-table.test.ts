@@ -29,7 +29,7 @@ function search(table, text) {
   return { reads, found: overlap?.remembered };
 }
 
-const [few, many] = [tableOf(20), tableOf(1500)];
+const [few, many] = [tableOf(20), tableOf(20_000)];
 
 test.for([
   ['a secret', keyFor(7), 7],
@@ -37,7 +37,7 @@ test.for([
   ['a piece of a secret', keyFor(3).slice(40, 75), 3],
   ['text that starts as every secret does', keyFor(-1), undefined],
   ['ordinary text', 'application/x-www-form-urlencoded', undefined],
-])('a search for %s costs no more among 75 times as many', ([, text, expected]) => {
+])('a search for %s costs no more among a thousand times as many', ([, text, expected]) => {
   const [amongFew, amongMany] = [search(few, text), search(many, text)];
   expect([amongFew.found, amongMany.found]).toEqual([expected, expected]);
   expect(amongMany.reads).toBeLessThanOrEqual(amongFew.reads * 1.5);
@@ -49,10 +49,10 @@ test('the cost of a search is linear in the text, even if it repeats what the se
 });
 
 test('a table that was cleared finds what is added since, and nothing earlier', () => {
-  const table = tableOf(200);
+  const table = tableOf(2000);
   table.clear();
   table.add(keyFor(-1), -1);
-  expect([keyFor(-1), keyFor(0), keyFor(199)].map((key) => search(table, key).found)).toEqual([
+  expect([keyFor(-1), keyFor(0), keyFor(1999)].map((key) => search(table, key).found)).toEqual([
     -1,
     undefined,
     undefined,
