@@ -13,10 +13,10 @@ export interface Overlap {
   length: number;
 }
 
-/** Of a long spelling, only this much of each end is indexed. A match still extends through the middle. */
-const INDEXED_END = 128;
 const POSITION_BITS = 8;
-const POSITIONS = 2 * INDEXED_END;
+const POSITIONS = 2 ** POSITION_BITS;
+/** Of a long spelling, only this much of each end is indexed. A match still extends through the middle. */
+const INDEXED_END = POSITIONS / 2;
 /** A slot holds a spelling's number and a position in it, and in the bits that are left a check on the gram's hash. */
 const REFERENCE_BITS = 25;
 const REFERENCE = 2 ** REFERENCE_BITS - 1;
@@ -39,6 +39,10 @@ function gramHash(codes: Uint16Array, start: number): number {
 /** The top bits of a hash choose the slot, so these are others. */
 function checkOf(hash: number): number {
   return (hash << 20) & ~REFERENCE;
+}
+
+function spellingIn(entry: number): number {
+  return ((entry & REFERENCE) >> POSITION_BITS) - 1;
 }
 
 /** How many characters are the same, at most `room`, going forward or backward by `step`. */
@@ -78,19 +82,17 @@ export class GramTable {
     this.#pool.clear();
   }
 
-  #holdsGramAt(entry: number, at: number): boolean {
-    const { codes, starts } = this.#pool;
-    const number = ((entry & REFERENCE) >> POSITION_BITS) - 1;
-    const start = starts[number] as number;
-    const offset = offsetOf(entry & (POSITIONS - 1), (starts[number + 1] as number) - start);
-    return sharedRun(codes, start + offset, codes, at, GRAM, 1) === GRAM;
+  /** Where a slot's gram starts in the pool. */
+  #gramAt(entry: number): number {
+    const number = spellingIn(entry);
+    return this.#pool.startOf(number) + offsetOf(entry & (POSITIONS - 1), this.#pool.lengthOf(number));
   }
 
   #index(number: number): void {
     const slots = this.#slots;
-    const { codes, starts } = this.#pool;
-    const start = starts[number] as number;
-    const length = (starts[number + 1] as number) - start;
+    const { codes } = this.#pool;
+    const start = this.#pool.startOf(number);
+    const length = this.#pool.lengthOf(number);
     for (let position = 0, count = gramCount(length); position < count; position++) {
       const at = start + offsetOf(position, length);
       const hash = gramHash(codes, at);
@@ -98,7 +100,8 @@ export class GramTable {
       let slot = hash >>> this.#shift;
       let sharing = 0;
       for (let entry; sharing < MAX_SHARING && (entry = slots[slot] as number) !== 0;) {
-        if ((entry & ~REFERENCE) === check && this.#holdsGramAt(entry, at)) sharing++;
+        if ((entry & ~REFERENCE) === check && sharedRun(codes, this.#gramAt(entry), codes, at, GRAM, 1) === GRAM)
+          sharing++;
         slot = (slot + 1) & (slots.length - 1);
       }
       if (sharing < MAX_SHARING) slots[slot] = check | ((number + 1) << POSITION_BITS) | position;
@@ -129,7 +132,7 @@ export class GramTable {
       sought.text = text;
     }
     const slots = this.#slots;
-    const { codes, starts, owners } = this.#pool;
+    const { codes, owners } = this.#pool;
     let best: Overlap | undefined;
     for (let start = 0, next: number; start <= last; start = start < last ? Math.min(next, last) : last + 1) {
       const hash = gramHash(sought.codes, start);
@@ -137,18 +140,12 @@ export class GramTable {
       for (let slot = hash >>> this.#shift; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
         const entry = slots[slot] as number;
         if ((entry & ~REFERENCE) !== checkOf(hash)) continue;
-        const number = ((entry & REFERENCE) >> POSITION_BITS) - 1;
-        const spellingLength = (starts[number + 1] as number) - (starts[number] as number);
-        const offset = offsetOf(entry & (POSITIONS - 1), spellingLength);
-        const at = (starts[number] as number) + offset;
-        const after = sharedRun(
-          sought.codes,
-          start,
-          codes,
-          at,
-          Math.min(last + GRAM - start, spellingLength - offset),
-          1,
-        );
+        const number = spellingIn(entry);
+        const spellingLength = this.#pool.lengthOf(number);
+        const at = this.#gramAt(entry);
+        const offset = at - this.#pool.startOf(number);
+        const room = Math.min(text.length - start, spellingLength - offset);
+        const after = sharedRun(sought.codes, start, codes, at, room, 1);
         if (after < GRAM) continue;
         const before = sharedRun(sought.codes, start - 1, codes, at - 1, Math.min(start, offset), -1);
         const overlap = { remembered: owners[number] as Remembered, spellingLength, length: before + after };

@@ -28,19 +28,27 @@ export function withFolded(codes: Uint16Array, start: number, text: string): Uin
 export class SpellingPool {
   codes: Uint16Array = new Uint16Array(FIRST_CHARACTERS);
   /** Where each spelling starts in `codes`, and so where the one before it ends. */
-  starts = new Int32Array(FIRST_SPELLINGS);
+  #starts = new Int32Array(FIRST_SPELLINGS);
   /** What each spelling stands for. */
   readonly owners: Remembered[] = [];
 
   /** Returns the spelling's number. */
   add(text: string, owner: Remembered): number {
     const number = this.owners.push(owner) - 1;
-    const { starts } = this;
-    if (number + 1 === starts.length) (this.starts = new Int32Array(2 * starts.length)).set(starts);
-    const start = starts[number] as number;
+    const starts = this.#starts;
+    if (number + 1 === starts.length) (this.#starts = new Int32Array(2 * starts.length)).set(starts);
+    const start = this.startOf(number);
     this.codes = withFolded(this.codes, start, text);
-    this.starts[number + 1] = start + text.length;
+    this.#starts[number + 1] = start + text.length;
     return number;
+  }
+
+  startOf(number: number): number {
+    return this.#starts[number] as number;
+  }
+
+  lengthOf(number: number): number {
+    return this.startOf(number + 1) - this.startOf(number);
   }
 
   clear(): void {
