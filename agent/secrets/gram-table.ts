@@ -26,14 +26,24 @@ const MAX_SPELLINGS = 2 ** (REFERENCE_BITS - POSITION_BITS) - 1;
 const MAX_SHARING = 3;
 const FIRST_SLOT_BITS = 12;
 const MAX_STRIDE = 5;
+const FACTOR = 0x9e3779b1 | 0;
 
 /** One text is mostly sought in several tables in a row. */
 const sought = { text: '', codes: new Uint16Array(256) as Uint16Array };
 
 function gramHash(codes: Uint16Array, start: number): number {
   let hash = 0;
-  for (let index = start; index < start + GRAM; index++) hash = Math.imul(hash + (codes[index] as number), 0x9e3779b1);
+  for (let index = start; index < start + GRAM; index++) hash = Math.imul(hash + (codes[index] as number), FACTOR);
   return hash;
+}
+
+/** What a gram's first character has been multiplied by. */
+const FIRST_FACTOR = gramHash(new Uint16Array(GRAM).fill(1, 0, 1), 0);
+
+/** As `gramHash`, in one step from the hash of the gram before. */
+function nextGramHash(before: number, codes: Uint16Array, start: number): number {
+  const rest = before - Math.imul(codes[start - 1] as number, FIRST_FACTOR);
+  return Math.imul(rest + (codes[start + GRAM - 1] as number), FACTOR);
 }
 
 /** The top bits of a hash choose the slot, so these are others. */
@@ -93,9 +103,9 @@ export class GramTable {
     const { codes } = this.#pool;
     const start = this.#pool.startOf(number);
     const length = this.#pool.lengthOf(number);
-    for (let position = 0, count = gramCount(length); position < count; position++) {
+    for (let position = 0, hash = 0, count = gramCount(length); position < count; position++) {
       const at = start + offsetOf(position, length);
-      const hash = gramHash(codes, at);
+      hash = position % INDEXED_END === 0 ? gramHash(codes, at) : nextGramHash(hash, codes, at);
       const check = checkOf(hash);
       let slot = hash >>> this.#shift;
       let sharing = 0;

@@ -34,33 +34,19 @@ export function spellingsOf({ text, isBytes }: Value): string[] {
   ];
 }
 
-const MIN_LAYER = 8;
+const WORDS = /[\w+/-]{8,}/g;
 const MIN_REALIGNED = 24;
 const HEX_DIGITS = /^[\da-f]+$/i;
 const HEX_PAIRS = /^[\da-f]{2}(?::[\da-f]{2}){7,255}$/i;
-/** Rules out most names and paths without a loop, which is slow until V8 has optimised it. */
+/** Rules out most names and paths. */
 const MAY_BE_ENCODED = /[\d=]|[A-Z]{2}|[a-fA-F]{8}/;
 const BYTE_LIST = /^\d{1,3}(?:,\d{1,3}){7,255}$/;
 
-function isEncodingCharacter(code: number): boolean {
-  const lower = code | 0x20;
-  return (
-    (lower >= 0x61 && lower <= 0x7a) ||
-    (code >= 0x2f && code <= 0x39) ||
-    code === 0x2b ||
-    code === 0x2d ||
-    code === 0x5f
-  );
-}
-
-function longestWordIn(text: string): { start: number; end: number } {
-  let word = { start: 0, end: 0 };
-  for (let start = 0, end = 0; end <= text.length; end++) {
-    if (end < text.length && isEncodingCharacter(text.charCodeAt(end))) continue;
-    if (end - start >= word.end - word.start) word = { start, end };
-    start = end + 1;
-  }
-  return word;
+/** The last, if several are as long. Empty if none is long enough to be a layer. */
+function longestWordIn(text: string): string {
+  let longest = '';
+  for (const word of text.match(WORDS) ?? []) if (word.length >= longest.length) longest = word;
+  return longest;
 }
 
 export const DIGITS = {
@@ -112,10 +98,11 @@ export function innerLayers(text: string): string[] {
   // What `toString()` makes of a Uint8Array.
   if (text.charCodeAt(0) <= 0x39 && BYTE_LIST.test(text)) return [String.fromCharCode(...text.split(',').map(Number))];
   if (!MAY_BE_ENCODED.test(text)) return [];
-  const { start, end } = longestWordIn(text);
-  if (end - start < MIN_LAYER) return [];
-  const word = text.slice(start, end);
+  const word = longestWordIn(text);
+  if (word === '') return [];
   if (HEX_DIGITS.test(word)) return decodings(word, 'hex');
   // Identifiers are made of the same characters, but seldom have a digit or two capitals in a row.
-  return text[end] === '=' || /\d|[A-Z]{2}/.test(word) ? decodings(word, 'base64') : [];
+  return /\d|[A-Z]{2}/.test(word) || text[text.lastIndexOf(word) + word.length] === '='
+    ? decodings(word, 'base64')
+    : [];
 }

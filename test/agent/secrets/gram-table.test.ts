@@ -76,3 +76,12 @@ test('characters beyond Latin-1 are told apart by all their bits', () => {
   const found = [0x4e30, 0x4f30, 0x30].map((first) => table.longestOverlap(textFrom(first), () => true)?.remembered);
   expect(found).toEqual(['key', undefined, undefined]);
 });
+
+test.for([20, 135, 263, 1000])('every gram near an end of a spelling of %i characters is found', (length) => {
+  const text = createHash('shake256', { outputLength: length }).digest('base64').slice(0, length);
+  const table = new GramTable();
+  table.add(text, 'key');
+  const grams = Array.from({ length: length - 7 }, (_, start) => text.slice(start, start + 8));
+  const nearEnds = [...grams.slice(0, 128), ...grams.slice(-128)];
+  expect(nearEnds.filter((gram) => !table.longestOverlap(gram, () => true))).toEqual([]);
+});
