@@ -46,8 +46,8 @@ function catchUp(unit?: Unit): void {
 }
 
 function watch(): void {
-  if (isMainThread) write({ type: 'process' });
-  atVeryEnd(flushJournal);
+  if (isMainThread) write({ type: 'process', pid: process.pid });
+  atVeryEnd(isMainThread ? () => write({ type: 'end' }) : flushJournal);
   installProbesInHost();
   watchLengthsFrom(Object.keys(settings.config.patterns).length > 0 ? 1 : MIN_BUILT_IN_LENGTH);
   beforeCodeRuns(catchUp);

@@ -46,19 +46,3 @@ export function takeInheritance(env: NodeJS.ProcessEnv, agentFile: string): Inhe
   if (env.PATH?.includes(shim)) env.PATH = env.PATH.replaceAll(shim, '');
   return inheritance;
 }
-
-/** A `node` that hands over to the next one on the path, with the agent in NODE_OPTIONS. */
-export function shimScript(agentFile: string, shimFolder: string): string {
-  const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
-  return `#!/bin/sh
-option=${quoted(preloadOption(agentFile))}
-shim=${quoted(shimFolder + delimiter)}
-case "\${NODE_OPTIONS-}" in
-  *"$option"*) ;;
-  *) [ -z "\${${SESSION_VARIABLE}-}" ] || export NODE_OPTIONS="$option\${NODE_OPTIONS+ $NODE_OPTIONS}" ;;
-esac
-while case "$PATH" in *"$shim"*) true ;; *) false ;; esac; do PATH="\${PATH%%"$shim"*}\${PATH#*"$shim"}"; done
-[ "$(command -v node)" != "$0" ] || exit 127
-exec node "$@"
-`;
-}

@@ -1,5 +1,5 @@
 import type { BlindSpot } from '../recorder/events.js';
-import { JOURNAL_SUFFIX, type JournalEntry } from '../recorder/journal.js';
+import { JOURNAL_SUFFIX, type JournalEntry, journalLine } from '../recorder/journal.js';
 import { append, openToAppend, removeFile } from './host/files.js';
 import { join } from './host/paths.js';
 import { randomName } from './host/random.js';
@@ -36,12 +36,12 @@ function writeLines(lines: string): void {
 }
 
 export function write(entry: JournalEntry): void {
-  writeLines(`${JSON.stringify(entry)}\n`);
+  writeLines(journalLine(entry));
 }
 
 /** For entries that are only counted. They go out with the next one that matters, or at the end. */
 export function writeLater(entry: JournalEntry): void {
-  waiting += `${JSON.stringify(entry)}\n`;
+  waiting += journalLine(entry);
 }
 
 export function flushJournal(): void {
@@ -49,14 +49,14 @@ export function flushJournal(): void {
 }
 
 export function writeOnce(entry: JournalEntry): void {
-  const line = JSON.stringify(entry);
+  const line = journalLine(entry);
   if (written.has(line)) return;
-  writeLines(`${line}\n`);
+  writeLines(line);
   written.add(line);
 }
 
 export function hasWritten(entry: JournalEntry): boolean {
-  return written.has(JSON.stringify(entry));
+  return written.has(journalLine(entry));
 }
 
 export function reportBlindSpot(kind: BlindSpot['kind'], message: string, file?: string): void {

@@ -7,6 +7,8 @@ import type { FieldTag, Mark } from './rewrite/plan.js';
 export const SESSION_VARIABLE = 'EQTRACE_SESSION';
 
 export const BYTECODE_FILE = 'core.bytecode';
+/** Starts that file. V8 accepts bytecode from another build of its release, and then runs nonsense. */
+export const BYTECODE_HEADER = `${process.execPath}\n`;
 export const SETTINGS_FILE = 'settings.json';
 /** An agent that cannot write its journal deletes this, which works on a full disk too. */
 export const INTACT_FILE = 'intact';

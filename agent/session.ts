@@ -7,13 +7,15 @@ import { UsageError } from '../config/usage-error.js';
 import type { RunRecord } from '../recorder/events.js';
 import { readJournal } from '../recorder/journal.js';
 import { copyCachedBytecode } from './bytecode.js';
-import { shimScript, withAgent } from './environment.js';
+import { withAgent } from './environment.js';
 import type * as Globs from './globs.js';
 import { createRealm } from './host/realm.js';
+import { awaitLingering } from './lingering.js';
 import type * as Planning from './planning.js';
 import { findProjectLabels } from './project-labels.js';
 import { faultOf, labelBlindSpots } from './session-audit.js';
 import { INTACT_FILE, type Settings, SETTINGS_FILE, SHIM_FOLDER } from './session-files.js';
+import { shimScript } from './shim.js';
 
 export { ensureBytecode } from './bytecode.js';
 
@@ -44,7 +46,7 @@ export function openSession(config: Config): string {
     fs.writeFileSync(path.join(folder, SETTINGS_FILE), settings);
     fs.writeFileSync(path.join(folder, INTACT_FILE), '');
     fs.mkdirSync(shimFolder);
-    fs.writeFileSync(path.join(shimFolder, 'node'), shimScript(AGENT_FILE, shimFolder), { mode: 0o700 });
+    fs.writeFileSync(path.join(shimFolder, 'node'), shimScript(AGENT_FILE, folder), { mode: 0o700 });
     copyCachedBytecode(folder, config.cacheDir);
     return folder;
   } catch (error) {
@@ -67,9 +69,10 @@ export function closeSession(folder: string): { config: Config; record: RunRecor
   try {
     const settings = JSON.parse(fs.readFileSync(path.join(folder, SETTINGS_FILE), 'utf8')) as Settings;
     const { config } = settings;
+    const lingering = awaitLingering(folder);
     const journal = readJournal(folder, config.tests.length > 0 || config.testName !== undefined);
     const { recordings, coverage } = journal;
-    coverage.blindSpots.push(...labelBlindSpots(settings, journal));
+    coverage.blindSpots.push(...lingering, ...labelBlindSpots(settings, journal));
     const fault = fs.existsSync(path.join(folder, INTACT_FILE))
       ? faultOf(config, journal)
       : `Events were lost, because they could not be written to ${path.dirname(folder)}. Is the disk full?`;

@@ -6,7 +6,9 @@ import type { BlindSpot, Comparison, Recording, RunRecord, Source, TestId } from
 export const JOURNAL_SUFFIX = '.ndjson';
 
 export type JournalEntry =
-  | { type: 'process' }
+  | { type: 'process'; pid: number }
+  /** The process is about to exit. */
+  | { type: 'end' }
   | { type: 'file'; file: string; inProject: boolean }
   | { type: 'test'; chosen: boolean }
   /** A chosen test skipped itself after it had begun. */
@@ -30,13 +32,39 @@ export interface Journal extends RunRecord {
   matchedLabels: Set<string>;
 }
 
-function* entriesIn(folder: string): Generator<JournalEntry> {
+export function journalLine(entry: JournalEntry): string {
+  return `${JSON.stringify(entry)}\n`;
+}
+
+function* journalsIn(folder: string): Generator<string> {
   for (const name of fs.readdirSync(folder).sort()) {
-    if (!name.endsWith(JOURNAL_SUFFIX)) continue;
-    // What follows the last line break is empty, or a line that a live process is still writing.
-    const lines = fs.readFileSync(path.join(folder, name), 'utf8').split('\n').slice(0, -1);
-    for (const line of lines) yield JSON.parse(line) as JournalEntry;
+    if (name.endsWith(JOURNAL_SUFFIX)) yield fs.readFileSync(path.join(folder, name), 'utf8');
   }
+}
+
+function* entriesOf(journal: string): Generator<JournalEntry> {
+  // What follows the last line break is empty, or a line that a live process is still writing.
+  for (const line of journal.split('\n').slice(0, -1)) yield JSON.parse(line) as JournalEntry;
+}
+
+function* entriesIn(folder: string): Generator<JournalEntry> {
+  for (const journal of journalsIn(folder)) yield* entriesOf(journal);
+}
+
+/** The processes that are still running or were killed, each with the first file of the project that it loaded. */
+export function unfinishedProcesses(folder: string): { pid: number; file: string }[] {
+  const unfinished = [];
+  for (const journal of journalsIn(folder)) {
+    if (journal.endsWith(journalLine({ type: 'end' }))) continue;
+    let pid: number | undefined;
+    for (const entry of entriesOf(journal)) {
+      if (entry.type === 'process') pid = entry.pid;
+      if (pid === undefined || entry.type !== 'file' || !entry.inProject) continue;
+      unfinished.push({ pid, file: entry.file });
+      break;
+    }
+  }
+  return unfinished;
 }
 
 function keepOnce<Value>(values: Map<string, Value>, value: Value): void {

@@ -1,17 +1,21 @@
 /** Takes the agent into child processes and worker threads, whatever environment they are given. */
 import type { WorkerOptions } from 'node:worker_threads';
+import { AS_OTHER_USER, isConfinedBy, UNDER_PERMISSION_MODEL } from '../confinement.js';
 import { type Inheritance, takeInheritance, withAgent } from '../environment.js';
 import { builtIn, isMainThread, whenLoaded } from '../host/built-ins.js';
 import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
 import { basename, join } from '../host/paths.js';
-import { isObject } from '../host/values.js';
-import { attempt } from '../journal.js';
+import { elementsOf, isObject } from '../host/values.js';
+import { attempt, reportBlindSpot } from '../journal.js';
 import { bequeathTest } from '../runners/tests.js';
 import { SESSION_VARIABLE } from '../session-files.js';
 import { settings } from '../settings.js';
 
 const AGENT_FILE = join(host.folder, 'agent.js');
 const WORKER_OPTION = `--require=${AGENT_FILE}`;
+// Taken before user code runs.
+const { getuid } = process;
+const SESSION_OWNER = getuid?.();
 const DOING = 'starting a process or thread';
 
 /** What the process or thread that started this one passed on, if it was watched. */
@@ -32,25 +36,38 @@ function environmentFor(command: unknown, env: NodeJS.ProcessEnv): NodeJS.Proces
   return withAgent(env, AGENT_FILE, bequest(), typeof command !== 'string' || basename(command) !== 'node');
 }
 
-function addToPairs(options: { file?: unknown; envPairs?: string[] }): void {
+/** Names the blind spot, if the process must go without the agent. */
+function isOutOfReach(args: unknown[], { NODE_OPTIONS }: NodeJS.ProcessEnv, uid = getuid?.()): boolean {
+  const isOtherUser = typeof uid === 'number' && uid !== 0 && uid !== SESSION_OWNER;
+  const reason = isOtherUser ? AS_OTHER_USER : isConfinedBy(args, NODE_OPTIONS) ? UNDER_PERMISSION_MODEL : undefined;
+  if (reason) reportBlindSpot('file', reason);
+  return reason !== undefined;
+}
+
+function listOf(args: unknown): unknown[] {
+  return Array.isArray(args) ? elementsOf(args, Infinity) : [];
+}
+
+function addToPairs(options: { file?: unknown; args?: unknown; envPairs?: string[]; uid?: number }): void {
   const pairs = (options.envPairs ?? []).map((pair) => [
     pair.slice(0, pair.indexOf('=', 1)),
     pair.slice(pair.indexOf('=', 1) + 1),
   ]);
-  const env = environmentFor(options.file, Object.fromEntries(pairs) as NodeJS.ProcessEnv);
-  options.envPairs = Object.entries(env).map(([name, value]) => `${name}=${value}`);
+  const env = Object.fromEntries(pairs) as NodeJS.ProcessEnv;
+  if (isOutOfReach(listOf(options.args).slice(1), env, options.uid)) return;
+  options.envPairs = Object.entries(environmentFor(options.file, env)).map(([name, value]) => `${name}=${value}`);
 }
 
 /** For `(command, args?, options?)` and `(command, options?)`. */
 function addToOptions(args: Arguments, takesList: boolean): void {
   const index = takesList && (Array.isArray(args[1]) || args[1] === undefined || args[1] === null) ? 2 : 1;
-  const options = (args[index] ?? {}) as { env?: NodeJS.ProcessEnv };
+  const options = (args[index] ?? {}) as { env?: NodeJS.ProcessEnv; uid?: number };
   if (!isObject(options) || Array.isArray(options) || args[index] === null) return;
   const env: NodeJS.ProcessEnv = {};
   const given = options.env ?? process.env;
   // Node passes on inherited properties too.
   for (const name in given) env[name] = given[name];
-  args[index] = { ...options, env: environmentFor(args[0], env) };
+  if (!isOutOfReach(listOf(args[1]), env, options.uid)) args[index] = { ...options, env: environmentFor(args[0], env) };
 }
 
 /** A worker inherits the preloads of its process, unless it is given its own environment or flags. */

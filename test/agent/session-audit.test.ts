@@ -8,6 +8,14 @@ import { applicationFiles, placesOf, projectFiles } from './support/application'
 const CHECK = `require('./src/auth.js').checkKey('a-wrong-guess');`;
 const messagesOf = (project) => project.report().coverage.blindSpots.map(({ message }) => message);
 
+/** An install of its own, for a test to damage. */
+function copyOfCli(project) {
+  const copy = path.join(project.dir, 'node_modules/eqtrace');
+  fs.cpSync(path.dirname(CLI), path.join(copy, 'dist'), { recursive: true });
+  fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'));
+  return path.join(copy, 'dist/cli.js');
+}
+
 test('the summary counts processes, files and tests', async () => {
   const { stderr } = await createProject(projectFiles('mocha')).run(['mocha']);
   expect(stderr).toMatch(/1 process, \d+ files and 3 tests/);
@@ -71,11 +79,9 @@ test("a misspelt label is named, and AppMap's other labels are not", async () =>
 
 test('an error inside the agent becomes a blind spot, and the program goes on', async () => {
   const project = createProject({ 'main.js': `console.log(module.id === process.title);` });
-  const copy = path.join(project.dir, 'node_modules/eqtrace');
-  fs.cpSync(path.dirname(CLI), path.join(copy, 'dist'), { recursive: true });
-  fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'));
+  const cli = copyOfCli(project);
   project.write({ 'node_modules/eqtrace/dist/planning.js': 'throw new TypeError("a broken install");' });
-  const result = await project.exec(['node', 'node_modules/eqtrace/dist/cli.js', 'run', '--', 'node', 'main.js']);
+  const result = await project.exec(['node', cli, 'run', '--', 'node', 'main.js']);
   expect(result).toMatchObject({ status: 2, stdout: 'false\n' });
   expect(messagesOf(project)).toEqual([
     'The agent failed while rewriting code (TypeError), and may have missed something.',
@@ -88,4 +94,33 @@ test('events that cannot be written give status 2', async () => {
   const result = await project.run(['sh', '-c', 'trap "" XFSZ; ulimit -f 0; node main.js']);
   expect(result).toMatchObject({ status: 2, stdout: 'ran\n', stderr: expect.stringContaining('Events were lost') });
   expect(placesOf(project.report())).toEqual([]);
+});
+
+test('a child whose agent cannot start is a blind spot', async () => {
+  const project = createProject({
+    'main.js': `require('node:fs').writeFileSync('node_modules/eqtrace/dist/core.js', 'throw new TypeError("broken");');
+      require('node:child_process').execFileSync(process.execPath, ['--eval', '0']);`,
+  });
+  await project.exec(['node', copyOfCli(project), 'run', '--', 'node', 'main.js']);
+  expect(messagesOf(project)).toEqual(['The agent could not start in a process (TypeError), which is not watched.']);
+});
+
+/** The child says when it has started, and lives for as long as the file `hold` does. */
+const leaving = (ending) => ({
+  hold: '',
+  'server.js': `process.send('up'); setInterval(() => require('node:fs').existsSync('hold') || process.exit(), 20);`,
+  'main.js': `const child = require('node:child_process').fork('server.js', { stdio: 'ignore' });
+    child.on('message', () => { ${ending}; process.exit(); });`,
+});
+
+test('a process that outlives the command is a blind spot', async () => {
+  const project = createProject(leaving(''));
+  await project.run(['node', 'main.js']);
+  expect(messagesOf(project)).toEqual([expect.stringMatching(/^A process that loaded server.js was still running/)]);
+});
+
+test.for(['SIGTERM', 'SIGKILL'])('one that was sent %s as the command ended is none', async (signal) => {
+  const project = createProject(leaving(`child.kill('${signal}')`));
+  await project.run(['node', 'main.js']);
+  expect(messagesOf(project)).toEqual([]);
 });

@@ -3,7 +3,9 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { createProject } from '../../support/project';
 import { applicationFiles, expectBothFindings, placesOf, projectFiles } from '../support/application';
+import { onNode } from '../support/nodes';
 
+const blindSpotsOf = (project) => project.report().coverage.blindSpots.map(({ message }) => message);
 const CHILD = { 'child.js': `require('./src/auth.js').checkKey('a-wrong-guess');`, ...applicationFiles() };
 const PRELUDE = `const cp = require('node:child_process'), { Worker, SHARE_ENV } = require('node:worker_threads');
   const node = process.execPath, child = require.resolve('./child.js'), { PATH } = process.env;`;
@@ -106,4 +108,57 @@ test("workspaces, and dependencies behind pnpm's links", async () => {
     package: { name: 'old-auth', version: '2.1.0' },
   });
   expect(sites.find((site) => !site.package)).toMatchObject({ file: 'packages/auth/src/auth.js', line: 12 });
+});
+
+test('a child on another build of the same Node release is watched', async (context) => {
+  const { node } = onNode(20, context);
+  const project = createProject({
+    ...CHILD,
+    'main.js': `${PRELUDE} cp.execFileSync(${JSON.stringify(node)}, [child]);`,
+  });
+  for (const cache of ['empty', 'warm']) expect((await project.run(['node', 'main.js'])).status, cache).toBe(10);
+});
+
+test.for([
+  [20, `cp.execFileSync(node, ['--experimental-permission', '--no-warnings', readable, child], options)`],
+  [20, `cp.execSync(['node --experimental-permission --no-warnings', readable, child].join(' '), options)`],
+  [24, `cp.fork(child, { execArgv: ['--permission', '--allow-fs-read=*'], ...options })`],
+  [24, `cp.spawnSync(node, [child], { env: { NODE_OPTIONS: '--permission ' + readable }, ...options })`],
+  [24, `cp.execSync('NODE_OPTIONS="--permission ' + readable + '" node child.js', options)`],
+  [24, `cp.spawn(node, ['--permission', '--print', '"ran"'], options)`],
+])(
+  'under the permission model on Node %i, a child runs as it is and is a blind spot: %s',
+  async ([release, start], context) => {
+    const project = createProject(
+      {
+        ...CHILD,
+        'child.js': `${CHILD['child.js']} console.log('ran');`,
+        'main.js': `${PRELUDE} const readable = '--allow-fs-read=' + __dirname, options = { stdio: 'inherit' }; ${start}`,
+      },
+      onNode(release, context),
+    );
+    const { status, stdout, stderr } = await project.run(['node', 'main.js']);
+    expect([status, stdout], stderr).toEqual([0, 'ran\n']);
+    expect(stderr).not.toContain('could not start');
+    expect(blindSpotsOf(project)).toContainEqual(expect.stringContaining('permission model'));
+  },
+);
+
+test.for([
+  `cp.execFileSync(node, ['--permission', '--allow-fs-read=*', '--allow-fs-write=*', '--allow-addons', child])`,
+  `cp.execSync('node --permission "--allow-fs-read=*" "--allow-fs-write=*" --allow-addons child.js')`,
+  `cp.execFileSync(node, [child, '--permission', 'admin'])`,
+  `cp.execSync('node child.js --permission admin')`,
+])('a child that may read and write every file is watched: %s', async (start, context) => {
+  const project = createProject({ ...CHILD, 'main.js': `${PRELUDE}\n${start}` }, onNode(24, context));
+  expect([(await project.run(['node', 'main.js'])).status, blindSpotsOf(project)]).toEqual([10, []]);
+});
+
+test.skipIf(process.getuid?.() !== 0)("another user's child runs as it is, and is a blind spot", async () => {
+  const project = createProject({
+    'main.js': `const options = { uid: 65534, cwd: '/', env: {}, stdio: 'inherit' };
+      require('node:child_process').spawnSync('/usr/bin/env', options);`,
+  });
+  expect(await project.run(['node', 'main.js'])).toMatchObject({ status: 0, stdout: '' });
+  expect(blindSpotsOf(project)).toEqual([expect.stringContaining('as another user')]);
 });
