@@ -60,7 +60,7 @@ export function createProgram(onEnd: (ending: Ending) => void): Command {
     .description('Prints the test files that touched a secret in the last run, one per line.')
     .addOption(new Option('--out <dir>', 'the output folder of that run'))
     .addHelpText('after', '\nExample:\n  vitest run $(npx eqtrace tests)')
-    .action(async (flags: Flags) => onEnd((await import('./reporting.js')).tests(flags)));
+    .action(async (flags: Flags) => onEnd(await (await import('./reporting.js')).tests(flags)));
 
   return program;
 }

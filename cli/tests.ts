@@ -11,7 +11,7 @@ import { PASSED } from './exit-status.js';
 import type { Ending } from './exit.js';
 import { printWarning } from './messages.js';
 
-export function tests(flags: Flags): Ending {
+export async function tests(flags: Flags): Promise<Ending> {
   const cwd = process.cwd();
   const { root, outDir } = loadConfig({ flags, env: process.env, cwd });
   const runs = runRecordingFiles(outDir);
@@ -23,12 +23,19 @@ export function tests(flags: Flags): Ending {
 
   const files = [...new Set(runs.flatMap(secretTestFiles))].sort();
   if (files.length === 0) printWarning('no test file touched a secret in the last run.');
-  for (const file of files) {
+  const lines = files.map((file) => {
     const relative = path.relative(cwd, path.resolve(root, file)).replaceAll(path.sep, '/');
     // The list is meant for a runner's command line, where a leading dash would make a flag.
-    process.stdout.write(`${printable(relative.startsWith('-') ? `./${relative}` : relative)}\n`);
-  }
+    return `${printable(relative.startsWith('-') ? `./${relative}` : relative)}\n`;
+  });
+  await print(lines.join(''));
   return { status: PASSED };
+}
+
+/** A list that is lost would pass for "no test to run". A reader that has gone has taken what it wanted. */
+async function print(list: string): Promise<void> {
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => process.stdout.write(list, done));
+  if (error && error.code !== 'EPIPE') throw new UsageError(`standard output: cannot write the list (${error.code}).`);
 }
 
 function secretTestFiles(recording: string): string[] {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { coverageWith, writeRun } from '../recorder/samples.js';
-import { createProject } from '../support/project.js';
+import { CLI, createProject } from '../support/project.js';
 import { LEAKY, TEST_COMMAND } from './samples.js';
 
 test('prints the test files that touched a secret, relative to the working folder', async () => {
@@ -23,4 +23,14 @@ test.each([
   const coverage = coverageWith({ secretTestFiles: run?.files ?? [] });
   if (run) writeRun(path.join(project.dir, 'out'), [], { coverage, fault: run.fault });
   expect(await project.eqtrace(['tests', '--out', 'out'])).toMatchObject(result);
+});
+
+test.for([
+  ['>/dev/full', { stdout: '2\n', stderr: expect.stringContaining('cannot write the list (ENOSPC)') }],
+  ['| true', { stdout: '0\n', stderr: '' }],
+])('a list that is sent to "%s"', async ([target, result]) => {
+  const project = createProject();
+  writeRun(path.join(project.dir, 'out'), [], { coverage: coverageWith({ secretTestFiles: ['a.test.js'] }) });
+  const script = `exec 3>&1; { node "$0" tests --out out; echo $? >&3; } ${target}`;
+  expect(await project.exec(['sh', '-c', script, CLI])).toMatchObject(result);
 });
