@@ -22,7 +22,8 @@ export type JournalEntry =
   | { type: 'client'; file: string }
   | { type: 'blind-spot'; blindSpot: BlindSpot }
   /** A test's name comes with each event, hiding the secrets known by then. `key` says which test is meant. */
-  | { type: 'comparison'; key: string; test: TestId; comparison: Comparison };
+  | { type: 'comparison'; key: string; test: TestId; comparison: Comparison }
+  | { type: 'test-name'; key: string; name: string };
 
 export interface Journal extends RunRecord {
   projectFiles: number;
@@ -127,6 +128,11 @@ export function readJournal(folder: string, subset: boolean): Journal {
       case 'blind-spot':
         keepOnce(blindSpots, entry.blindSpot);
         break;
+      case 'test-name': {
+        const test = recordings.get(entry.key)?.test;
+        if (test) test.name = entry.name;
+        break;
+      }
       case 'comparison': {
         const recording = recordings.get(entry.key) ?? { test: entry.test, comparisons: [] };
         recording.test = entry.test;

@@ -48,7 +48,9 @@ function observeMembership(list: unknown[], sought: string, site: ActiveSite<Com
 
 export function observeContents(held: unknown, argument: unknown, number: number): void {
   const site = siteNumbered<ComparisonSite>(number);
-  const receiver = site.plan.via?.reduce(peek, held) ?? held;
+  const receiver =
+    site.plan.via?.reduce((object, { start, end }) => peek(object, site.unit.script.text.slice(start, end)), held) ??
+    held;
   if (!isPlainArray(receiver)) observeTexts(receiver, argument, site);
   else if (typeof argument === 'string' && argument !== '' && site.plan.method === 'search')
     observeMembership(receiver, argument, site);

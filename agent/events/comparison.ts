@@ -13,7 +13,7 @@ import type { Match } from '../secrets/remembered.js';
 import { packageOf } from '../source/files.js';
 import { circumstancesOf, relationOf } from './circumstances.js';
 import type { Occurrence } from './occurrence.js';
-import { record } from './record.js';
+import { hideRepeatInName, record } from './record.js';
 
 export interface Side extends Value, Knowledge {
   fresh?: boolean;
@@ -109,7 +109,7 @@ export function observe(occurrence: Occurrence, left: Value, right: Value): void
   assignRoles(sides, relation, occurrence);
   const encodings = encodingsIn(occurrence.decodedFrom);
   const key = `${occurrence.key} ${relation} ${summarise(sides[0])} ${summarise(sides[1])} ${circumstances.join()} ${encodings}`;
-  if (scope.seen.has(key)) return;
+  if (scope.seen.has(key)) return hideRepeatInName(scope, sides);
   for (const { match } of sides) if (match) announce(match.remembered.source);
   record({ occurrence, sides, relation, circumstances, scope, key });
 }

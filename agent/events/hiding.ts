@@ -24,7 +24,7 @@ function isPlainWord(text: string): boolean {
 }
 
 /** Has digits and letters mixed through it, as a key does and `sha256` or `x-hub-signature-256` does not. */
-function looksLikeKey(word: string): boolean {
+export function looksLikeKey(word: string): boolean {
   return word.length >= 10 && (word.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0) >= 3;
 }
 

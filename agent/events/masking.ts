@@ -7,7 +7,7 @@ import type { Range } from '../rewrite/plan.js';
 import { type Lines, lastAtOrBelow } from '../source/lines.js';
 import { cached } from '../source/cache.js';
 import type { Piece } from '../source/pieces.js';
-import { type Hider, MASK } from './hiding.js';
+import { type Hider, looksLikeKey, MASK } from './hiding.js';
 
 /** How much of a file is read from its start. Past this, reading starts at the comparison. */
 const MAX_LEXED = 2 ** 20;
@@ -22,6 +22,11 @@ const TAKES_MESSAGE =
 const MARKUP = /<\/?\w+>|\]\]>|^::/;
 
 const lexedFiles = new WeakMap<Lines, { pieces: Piece[]; ends: number[] }>();
+
+/** Names such as `base64url2hex` mix digits in too, so one that does not start an entry of a table must have more. */
+function isKeyAsName(name: string, next: string | undefined): boolean {
+  return looksLikeKey(name) && (next === ':' || (name.match(/\d+/g)?.length ?? 0) >= 4);
+}
 
 export class MaskedSource {
   /** The first offset that can be shown. */
@@ -55,7 +60,7 @@ export class MaskedSource {
     const text = this.lines.text.slice(start, end);
     if (kind === 'comment')
       return text.replace(/(['"`])[^'"`\s]{4,}\1/g, `$1${MASK}$1`).replace(/.+/g, this.hider.hide);
-    if (kind === 'name') return this.hider.touches(text) ? MASK : text;
+    if (kind === 'name') return this.hider.touches(text) || isKeyAsName(text, this.lines.text[end]) ? MASK : text;
     const masked = text.replace(/.+/g, MASK);
     if (!/[a-z\d\x80-\uffff]/i.test(text)) return this.hider.touches(text) && text.length > 2 ? masked : text;
     if (this.hider.touches(text)) return masked;

@@ -79,6 +79,14 @@ function toOperand(side: Side, index: 0 | 1, { plan, decodedFrom }: Occurrence, 
   };
 }
 
+/** A repeat of an event is not recorded, but it may come with another guess that the test is named after. */
+export function hideRepeatInName(scope: TestScope, sides: [Side, Side]): void {
+  const { name, key } = scope;
+  if (!name || !sides.some(({ text }) => name.includes(text))) return;
+  scope.name = new Hider(sides).hide(name);
+  if (scope.name !== name) write({ type: 'test-name', key, name: scope.name });
+}
+
 export function record({ occurrence, sides, relation, circumstances, scope, key }: Observation): void {
   const callers = findCallers(occurrence.ownFrames);
   const isAssertion = callers.isToolsWork && occurrence.unit.file.installedAs !== undefined;

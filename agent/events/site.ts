@@ -137,10 +137,13 @@ export function describeSite(
   const source = new MaskedSource(lines, file.file, range, hider);
   const [start, end] = [lines.positionOf(range.start), lines.positionOf(range.end)];
   const code = source.skeleton(range).slice(0, MAX_LINE);
+  const functionNameOf = (site?: ComparisonSite): string =>
+    site?.functionName ? lines.text.slice(site.functionName.start, site.functionName.end) : '';
+  const functionName = functionNameOf(written);
   const isTwin = (site: ComparisonSite): boolean =>
     site.start < range.start &&
     site.start >= source.start &&
-    site.functionName === written?.functionName &&
+    functionNameOf(site) === functionName &&
     site.method === written?.method &&
     source.skeleton(site).slice(0, MAX_LINE) === code;
   const earlierCalls = (): number =>
@@ -148,7 +151,7 @@ export function describeSite(
 
   const site: Site = {
     ...placeIn(file, start.line, start.column),
-    functionName: written?.functionName === undefined ? undefined : hider.hide(written.functionName),
+    functionName: functionName ? hider.hide(functionName) : undefined,
     endLine: end.line,
     endColumn: end.column,
     code,

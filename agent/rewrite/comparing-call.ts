@@ -52,8 +52,9 @@ function probeMethod(call: CallExpression, method: Method, name: string, argumen
 
   const site = describeComparison(draft, call, method, name, [receiver, argument]);
   if (callee.optional || !canShortCircuit(receiver)) return probePair(draft, 'contents', site, [receiver, argument]);
-  const [base, via] = splitAtOptional(receiver);
+  const [base, names] = splitAtOptional(receiver);
   if (base.type === 'Super' || (base === receiver && canShortCircuit(base))) return;
+  const via = names.map((property) => draft.rangeOf(property, receiver.end));
   probePair(draft, 'contents', { ...site, via }, [base, argument]);
 }
 

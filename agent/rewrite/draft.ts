@@ -33,6 +33,7 @@ export class Draft {
   readonly skipped = new Set<Node>();
   scope = new Scope();
   readonly #insertions: Insertion[] = [];
+  readonly #wrapped: Range[] = [];
   readonly #statementEnds = new Set<number>();
 
   constructor(
@@ -53,6 +54,12 @@ export class Draft {
     return this.source.slice(start, end);
   }
 
+  /** The last place before an offset where a name is written. Empty for one that is spelled with escapes. */
+  rangeOf(name: string, before: number): Range {
+    const start = this.source.lastIndexOf(name, before);
+    return start < 0 ? { start: 0, end: 0 } : { start, end: start + name.length };
+  }
+
   addSite(site: SitePlan): number {
     return this.sites.push(site) - 1;
   }
@@ -67,6 +74,7 @@ export class Draft {
       { offset: node.start, rank: 2 ** 28 - size + age, text: open, site },
       { offset: node.end, rank: size - age, text: close, site },
     );
+    this.#wrapped.push({ start: node.start, end: node.end });
     if (endsStatement(this.source, node)) this.#statementEnds.add(node.end);
   }
 
@@ -103,6 +111,17 @@ export class Draft {
       child = parent;
     }
     return false;
+  }
+
+  /** The most probes that lie one inside the other. */
+  get depthOfProbes(): number {
+    const ends: number[] = [];
+    let deepest = 0;
+    for (const { start, end } of this.#wrapped.sort((a, b) => a.start - b.start || b.end - a.end)) {
+      while ((ends.at(-1) ?? Infinity) <= start) ends.pop();
+      deepest = Math.max(deepest, ends.push(end));
+    }
+    return deepest;
   }
 
   toEdits(): Edits {

@@ -32,9 +32,10 @@ export interface ComparisonSite extends Range {
   /** The side that looks more like the guess, for when the values are equal and cannot tell. */
   guessSide: 0 | 1;
   traits?: Trait[];
-  functionName?: string;
+  /** Names are given by their place in the source, because a property's name can be a secret. */
+  functionName?: Range;
   /** The first operand is reached from the probed value through these properties, which an optional chain hides. */
-  via?: string[];
+  via?: Range[];
 }
 
 export interface OriginSite {

@@ -5,6 +5,9 @@ import type { Plan, PlanOptions } from './plan.js';
 import { unwatched } from './unwatched.js';
 import { walk } from './walk.js';
 
+/** Each probe is one more level for V8's parser, which could run out of stack where the code as written does not. */
+const MAX_PROBE_DEPTH = 100;
+
 /** Works out the probes that one file needs. */
 export function planRewrite(source: string, given: PlanOptions, locate: Locator): Plan {
   const parsed = parse(source, given);
@@ -23,6 +26,8 @@ export function planRewrite(source: string, given: PlanOptions, locate: Locator)
     if (error instanceof RangeError) return unwatched('it has an expression that is too long to follow');
     throw error;
   }
+  if (draft.depthOfProbes > MAX_PROBE_DEPTH)
+    return unwatched(`its comparisons are nested deeper than the limit of ${MAX_PROBE_DEPTH}`);
   // Taken out, so that the plan does not keep the draft and its tree alive.
   const { sites } = draft;
   return {

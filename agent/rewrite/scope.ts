@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser';
+import type { Range } from './plan.js';
 import { type FunctionNode, unwrap } from './syntax.js';
 
 const MAX_ALIASES = 4;
@@ -18,7 +19,7 @@ export class Scope {
     readonly parent?: Scope,
     readonly node?: FunctionNode,
     /** The name of the nearest function that has one. */
-    readonly functionName?: string,
+    readonly functionName?: Range,
   ) {}
 
   define(name: string, value: Node): void {

@@ -68,7 +68,9 @@ export function walk(program: Program, draft: Draft): void {
 
   function visitFunction(node: FunctionNode): void {
     const outer = draft.scope;
-    draft.scope = new Scope(outer, node, shownNameOf(node, ancestors) ?? outer.functionName);
+    const name = shownNameOf(node, ancestors);
+    const nameRange = name === undefined ? outer.functionName : draft.rangeOf(name, (node.body ?? node).start);
+    draft.scope = new Scope(outer, node, nameRange);
     for (const handle of onFunction) handle(node, draft);
     visitChildren(node);
     for (const handle of onFunctionEnd) handle(node, draft);

@@ -37,17 +37,19 @@ test('files that are past a limit run unwatched, and are named', async () => {
     'large.js': `exports.value = 'large'; //${'x'.repeat(16 * 2 ** 20)}`,
     'deep.js': `exports.value = ${'['.repeat(1001)}'deep'${']'.repeat(1001)} + '';`,
     'long.js': `const a = ''; exports.value = ${'a+'.repeat(100_000)}'long';`,
+    'nested.js': `const a = 'nested'; exports.value = ${'a.includes('.repeat(800)}a${')'.repeat(800)} || a;`,
     'with.js': `with ({ a: 'with' }) exports.value = a === a ? a : '';`,
     'watched.js': `const a = ''\n${'a + a\n'.repeat(20_000)}exports.value = '${'(+'.repeat(20_000)}' && 'watched'`,
   };
   const main = Object.keys(files).map((file) => `console.log(require('./${file}').value);`);
   const project = createProject({ ...files, 'main.js': main.join('') });
   const { stdout, stderr } = await project.run(['node', 'main.js']);
-  expect(stdout).toBe('large\ndeep\nlong\nwith\nwatched\n');
+  expect(stdout).toBe('large\ndeep\nlong\nnested\nwith\nwatched\n');
   expect(messagesOf(project)).toEqual([
     'deep.js is not watched: it is nested deeper than the limit of 1000 levels.',
     'large.js is not watched: it is over the limit of 16 MiB.',
     'long.js is not watched: it has an expression over the limit of 10000 operators.',
+    'nested.js is not watched: its comparisons are nested deeper than the limit of 100.',
     'with.js has comparisons in a with statement, at line 1, which are not watched.',
   ]);
   for (const message of messagesOf(project)) expect(stderr).toContain(message);

@@ -22,6 +22,10 @@ const VALUES = {
   fieldName: 'Yf4Cz8Rj2Bw6Nk9V',
   pin: '73920518',
   inDependency: 'Ls6Gd2Tn8Ah5Wp3X',
+  asKey: 'Qw5Nb8Zt2Yc7Vk4H',
+  asMethod: 'Fm3Ug9Pe6Sj2Xa7C',
+  inChain: 'Dz7Lh4Rq9Bx3Tw6G',
+  laterGuess: 'zucchiniwhisk',
   pattern: ['gh', 'p_', 'Mu9Sx3Ke7Fq2Jz6Bc4Dr8Ty5Nw3Hg7Pa2Vb9'].join(''),
 };
 const MAC = createHmac('sha256', VALUES.hmacKey).update('order').digest();
@@ -48,6 +52,8 @@ exports.bytes = (text) => crypto.timingSafeEqual(Buffer.from(text, 'base64'), Bu
 exports.field = (user, given) => user.resetWord === given; // eqtrace-ignore: only ever ${VALUES.field}
 exports.pattern = (given) => { switch (given) { case '${VALUES.pattern}': return true; } };
 exports.byKey = { ['${VALUES.labelled}']: (given) => exports.labelled(given), ${VALUES.variable}: 'a partner' };
+const partners = { ${VALUES.asKey}: 'ann', ${VALUES.asMethod}(a, b) { return a === b; } };
+exports.mayPay = (role) => partners?.['${VALUES.inChain}'].roles.includes(role);
 exports.any = (req) => Object.values(req.body)[0] === process.env.SHOP_TOKEN;
 `;
 
@@ -64,6 +70,7 @@ test('accepts ${VALUES.words}', () => app.words({ body: { password: '${VALUES.wo
 test('accepts ${VALUES.plainWord}', () => app.account({ body: { password: '${VALUES.plainWord}' } }));
 test('accepts ${VALUES.pin}', () => app.pin({ body: { pin: '${VALUES.pin}' } }));
 test('accepts ${MAC.toString('base64')}', () => { app.signed('${MAC.toString('hex')}'); app.bytes('${MAC.toString('base64')}'); });
+test('refuses a guess, then ${VALUES.laterGuess}', () => { app.labelled('firstattempt'); app.labelled('${VALUES.laterGuess}'); });
 test('accepts the field', () => app.field({ resetWord: '${VALUES.field}' }, GUESS));
 test('takes any field', () => app.any({ body: { '${VALUES.fieldName}_token': GUESS } }));
 test('takes a path', () => require('guard')({ url: '/${VALUES.inPath}', params: { token: '${VALUES.inPath}' } }));
