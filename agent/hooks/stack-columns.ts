@@ -3,7 +3,7 @@
  * So whatever formats stack traces is given the columns from before rewriting.
  */
 import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
-import { isPlainArray, peek } from '../host/values.js';
+import { elementsOf, isPlainArray, peek } from '../host/values.js';
 import { attempt } from '../journal.js';
 import { unitNamed } from '../source/units.js';
 
@@ -29,15 +29,19 @@ function withOriginalColumn(site: NodeJS.CallSite): NodeJS.CallSite {
   });
 }
 
+/** Gives an array of the program's realm, without calling any of its methods. */
+function withOriginalColumns(sites: unknown[]): unknown {
+  const corrected = (elementsOf(sites, Infinity) as NodeJS.CallSite[]).map(withOriginalColumn);
+  return Object.setPrototypeOf(corrected, Object.getPrototypeOf(sites) as object);
+}
+
 /** Wraps the formatter that a realm has now. Runners and loaders install theirs late, so this is called often. */
 export function correctStackColumns(errorClass: object): void {
   const formatter = peek(errorClass, 'prepareStackTrace');
   if (typeof formatter !== 'function' || originals.has(formatter)) return;
   wrapCall(errorClass, 'prepareStackTrace', (format, self, args) => {
     const sites = args[1];
-    if (isPlainArray(sites))
-      args[1] =
-        attempt('correcting a stack trace', () => (sites as NodeJS.CallSite[]).map(withOriginalColumn)) ?? sites;
+    if (isPlainArray(sites)) args[1] = attempt('correcting a stack trace', () => withOriginalColumns(sites)) ?? sites;
     return apply(format, self, args);
   });
 }

@@ -21,6 +21,12 @@ const PROGRAMS = {
   "counted functions of Node's": counting(
     `require('crypto'), require('fs'), require('path'), require('util'), require('vm'), process`,
   ),
+  'counted array methods while a stack trace is formatted': countingCalls(
+    'Array.prototype',
+    `${CHECK} results.push(new Error().stack);`,
+    `Error.prepareStackTrace = (_, sites) => sites instanceof Array; ${LOAD}
+    require('vm').runInThisContext('(a, b) => a === b //# sourceMappingURL=none', __dirname + '/mapped.js');`,
+  ),
   'no array iterator': `require('crypto'); const iterator = Array.prototype[Symbol.iterator]; delete Array.prototype[Symbol.iterator];
     ${LOAD} ${CHECK} require('vm').runInThisContext('1', __dirname + '/one.js'); new Error().stack;
     Array.prototype[Symbol.iterator] = iterator;`,
