@@ -1,13 +1,18 @@
 /** Whether a finished session looked at what it was meant to. */
+import leven from 'leven';
 import type { Config } from '../config/config.js';
 import { labelMeantBy } from '../config/labels.js';
 import type { BlindSpot } from '../recorder/events.js';
 import type { Journal } from '../recorder/journal.js';
 import { MAX_SEARCHED_ENTRIES } from './project-labels.js';
 import type { Settings } from './session-files.js';
+import { isTool } from './source/tools.js';
 
 const NO_TESTS_SEEN =
   'No test was seen at all. eqtrace can tell tests apart under node:test, Vitest, Jest, Mocha, AVA and tape.';
+
+/** A list's dash, a shell's dollar, or several names in one. */
+const ODD_NAME = /^-|^\$\{?[A-Z]|\s/;
 
 function misspelling(place: string, meant: string): string {
   return `The label at ${place} is not one that eqtrace knows. Did you mean "${meant}"?`;
@@ -40,6 +45,25 @@ export function labelBlindSpots({ config, labels }: Settings, { matchedLabels }:
     ),
     ...(labels.isPartial ? [spot(`The search for labels stopped at its limit of ${MAX_SEARCHED_ENTRIES} files.`)] : []),
   ];
+}
+
+/** A slip in a list of names is still good YAML, and would silently switch something off. */
+export function nameBlindSpots(config: Config, { matchedDependencies, coverage }: Journal): BlindSpot[] {
+  const packages = (typeof config.dependencies === 'boolean' ? [] : config.dependencies)
+    .filter((name) => !matchedDependencies.has(name) && !isTool(name))
+    .map((name) => {
+      const suggestion = name === 'all' || leven(name, 'true') <= 2 ? ' Did you mean true?' : '';
+      return `"${name}" under dependencies matched no package that was loaded.${suggestion}`;
+    });
+  const oddNames = Object.entries({ secret_env: config.secretEnv, secret_fields: config.secretFields }).flatMap(
+    ([key, names]) =>
+      names
+        .filter(
+          (name) => ODD_NAME.test(name) && !coverage.secrets.some(({ description }) => description.endsWith(name)),
+        )
+        .map((name) => `"${name}" under ${key} was taken as one name, and matched nothing.`),
+  );
+  return [...packages, ...oddNames].map((message) => ({ kind: 'label', message }));
 }
 
 function describeSelection({ tests, testName }: Config): string {

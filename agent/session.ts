@@ -13,7 +13,7 @@ import { createRealm } from './host/realm.js';
 import { awaitLingering } from './lingering.js';
 import type * as Planning from './planning.js';
 import { findProjectLabels } from './project-labels.js';
-import { faultOf, labelBlindSpots } from './session-audit.js';
+import { faultOf, labelBlindSpots, nameBlindSpots } from './session-audit.js';
 import { INTACT_FILE, type Settings, SETTINGS_FILE, SHIM_FOLDER } from './session-files.js';
 import { shimScript } from './shim.js';
 
@@ -72,7 +72,7 @@ export function closeSession(folder: string): { config: Config; record: RunRecor
     const lingering = awaitLingering(folder);
     const journal = readJournal(folder, config.tests.length > 0 || config.testName !== undefined);
     const { recordings, coverage } = journal;
-    coverage.blindSpots.push(...lingering, ...labelBlindSpots(settings, journal));
+    coverage.blindSpots.push(...lingering, ...labelBlindSpots(settings, journal), ...nameBlindSpots(config, journal));
     const fault = fs.existsSync(path.join(folder, INTACT_FILE))
       ? faultOf(config, journal)
       : `Events were lost, because they could not be written to ${path.dirname(folder)}. Is the disk full?`;

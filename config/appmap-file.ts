@@ -1,4 +1,4 @@
-import { EQTRACE_KEYS, readEqtraceSection, type EqtraceSection } from './eqtrace-section.js';
+import { BELONG_UNDER_EQTRACE, readEqtraceSection, type EqtraceSection } from './eqtrace-section.js';
 import { checkKeys, type KnownKeys } from './known-keys.js';
 import { readPackagesSection, type PackagesSection } from './packages-section.js';
 import { Setting } from './setting.js';
@@ -16,7 +16,7 @@ export interface AppMapFile extends EqtraceSection, PackagesSection {
 const TOP_LEVEL_KEYS: KnownKeys = {
   read: ['name', 'appmap_dir', 'packages', 'eqtrace'],
   appMap: ['language', 'exclude', 'functions', 'labels', 'swagger', 'depends'],
-  misplaced: { keys: EQTRACE_KEYS.filter((key) => key !== 'version'), belongs: 'under "eqtrace"' },
+  misplaced: [BELONG_UNDER_EQTRACE],
   example: 'name: shop',
 };
 

@@ -16,6 +16,15 @@ export const EQTRACE_KEYS = [
   'otlp',
 ] as const;
 
+/** Indented lines without dashes are one value to YAML, with spaces between. */
+const COMMA_OR_SPACE = /[,\s]/;
+
+/** For the mappings in which these keys would be lost. */
+export const BELONG_UNDER_EQTRACE = {
+  keys: EQTRACE_KEYS.filter((key) => key !== 'version'),
+  belongs: 'under "eqtrace"',
+};
+
 export type EqtraceSection = Pick<
   Config,
   'tests' | 'dependencies' | 'secretFields' | 'secretEnv' | 'patterns' | 'ignore' | 'otlp'
@@ -27,7 +36,7 @@ export function readEqtraceSection(section: Setting): EqtraceSection {
   checkVersion(section.get('version'));
   checkKeys(section, {
     read: EQTRACE_KEYS,
-    misplaced: { keys: ['name', 'appmap_dir', 'packages'], belongs: 'to the top level' },
+    misplaced: [{ keys: ['name', 'appmap_dir', 'packages'], belongs: 'to the top level' }],
     example: 'eqtrace: { dependencies: false }',
   });
   const tests = section.get('tests').items();
@@ -35,7 +44,7 @@ export function readEqtraceSection(section: Setting): EqtraceSection {
     tests: tests.map((glob) => glob.text("tests: ['test/auth/**']")),
     dependencies: readDependencies(section.get('dependencies')),
     secretFields: section.get('secret_fields').names('secret_fields: [verificationToken]'),
-    secretEnv: section.get('secret_env').names('secret_env: [SHOP_SIGNING]'),
+    secretEnv: section.get('secret_env').names('secret_env: [SHOP_SIGNING]', COMMA_OR_SPACE),
     patterns: readPatterns(section.get('patterns')),
     ignore: section.get('ignore').items().map(readIgnoreEntry),
     otlp: section.get('otlp').boolean('otlp: true') ?? false,
@@ -58,7 +67,7 @@ function readDependencies(setting: Setting): boolean | string[] {
   if (setting.value.kind === 'number' || setting.value.kind === 'mapping') {
     setting.mustBe('true, false or a list of package names', 'dependencies: [express]');
   }
-  return setting.names('dependencies: [express]');
+  return setting.names('dependencies: [express]', COMMA_OR_SPACE);
 }
 
 function readPatterns(patterns: Setting): Record<string, string> {

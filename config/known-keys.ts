@@ -11,7 +11,7 @@ export interface KnownKeys {
    */
   appMap?: readonly string[];
   /** Keys that are read elsewhere and would be lost here, with the place where they belong. */
-  misplaced?: { keys: readonly string[]; belongs: string };
+  misplaced?: { keys: readonly string[]; belongs: string }[];
   example: string;
 }
 
@@ -22,7 +22,10 @@ export function checkKeys(mapping: Setting, { read, appMap, misplaced, example }
   for (const [key, at] of mapping.keys(example)) {
     if (read.includes(key) || appMap?.includes(key)) continue;
     const unknown = `${at}: unknown key ${JSON.stringify(key)}${mapping.name && ` under ${mapping.name}`}.`;
-    if (misplaced?.keys.includes(key)) throw new UsageError(`${unknown} Move it ${misplaced.belongs}.`);
+    const home = misplaced?.find(({ keys }) => keys.includes(key));
+    if (home) throw new UsageError(`${unknown} Move it ${home.belongs}.`);
+    const inner = /^eqtrace\.(\w+)$/.exec(key)?.[1];
+    if (inner) throw new UsageError(`${unknown} Write "${inner}" on a line of its own, under "eqtrace".`);
     const meant = closest(key, read);
     if (meant) throw new UsageError(`${unknown} Did you mean "${meant}"?`);
     if (!appMap) throw new UsageError(`${unknown} The keys are ${read.join(', ')}.`);

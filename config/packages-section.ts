@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Config, Exclusion, FunctionLabel } from './config.js';
+import { BELONG_UNDER_EQTRACE } from './eqtrace-section.js';
 import { checkKeys, type KnownKeys } from './known-keys.js';
 import { relativeToRoot } from './root.js';
 import type { Setting } from './setting.js';
@@ -11,6 +12,7 @@ type Owner = Pick<FunctionLabel, 'path' | 'module'>;
 const PACKAGE_KEYS: KnownKeys = {
   read: ['path', 'module', 'exclude', 'functions'],
   appMap: ['shallow', 'prisma', 'prefix', 'gem', 'builtin', 'require_name', 'dist', 'methods', 'labels'],
+  misplaced: [BELONG_UNDER_EQTRACE, { keys: ['eqtrace'], belongs: 'to the top level' }],
   example: 'packages: [{ path: src }]',
 };
 

@@ -83,9 +83,9 @@ export class Setting {
     return text;
   }
 
-  /** A list of names, none of which can hold a comma, so `a, b` without brackets is two. */
-  names(example: string): string[] {
-    const names = this.items().flatMap((item) => item.text(example).split(','));
+  /** A list of names, none of which can hold a `separator`, so `a, b` without brackets is two. */
+  names(example: string, separator = /[,\n]/): string[] {
+    const names = this.items().flatMap((item) => item.text(example).split(separator));
     return [...new Set(names.map((name) => name.trim()).filter(Boolean))];
   }
 

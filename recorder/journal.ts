@@ -15,6 +15,8 @@ export type JournalEntry =
   | { type: 'skipped-test' }
   | { type: 'chosen-script' }
   | { type: 'label'; key: string }
+  /** An entry of `dependencies` has matched. */
+  | { type: 'dependency'; name: string }
   | { type: 'secret'; source: Source }
   | { type: 'touched'; file: string; isTestFile: boolean }
   /** A server that runs apart from the tests touched a secret, for one of the test files that are clients. */
@@ -31,6 +33,7 @@ export interface Journal extends RunRecord {
   skippedTests: number;
   chosenScripts: number;
   matchedLabels: Set<string>;
+  matchedDependencies: Set<string>;
 }
 
 export function journalLine(entry: JournalEntry): string {
@@ -90,7 +93,7 @@ function secretTestFilesIn(entries: JournalEntry[], hasRunner: boolean): string[
 export function readJournal(folder: string, subset: boolean): Journal {
   const counts = { processes: 0, tests: 0, unchosenTests: 0, skippedTests: 0, chosenScripts: 0 };
   const [files, projectFiles] = [new Set<string>(), new Set<string>()];
-  const matchedLabels = new Set<string>();
+  const [matchedLabels, matchedDependencies] = [new Set<string>(), new Set<string>()];
   const touches: JournalEntry[] = [];
   const secrets = new Map<string, Source>();
   const blindSpots = new Map<string, BlindSpot>();
@@ -116,6 +119,9 @@ export function readJournal(folder: string, subset: boolean): Journal {
         break;
       case 'label':
         matchedLabels.add(entry.key);
+        break;
+      case 'dependency':
+        matchedDependencies.add(entry.name);
         break;
       case 'secret':
         keepOnce(secrets, entry.source);
@@ -159,5 +165,6 @@ export function readJournal(folder: string, subset: boolean): Journal {
     skippedTests: counts.skippedTests,
     chosenScripts: counts.chosenScripts,
     matchedLabels,
+    matchedDependencies,
   };
 }

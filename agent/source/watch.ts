@@ -23,7 +23,14 @@ export function isWatched(source: SourceFile): boolean {
   if (source.isTool) return false;
   if (source.installedAs === undefined) return !isExcluded(source.file, exclusions);
   if (typeof dependencies === 'boolean') return dependencies;
-  return dependencies.includes(source.installedAs) || dependencies.includes(packageOf(source)?.name ?? '');
+  return listedNamesOf(source).length > 0;
+}
+
+/** The entries of `dependencies` that a file falls under. */
+function listedNamesOf(source: SourceFile): string[] {
+  const { dependencies } = settings.config;
+  if (typeof dependencies === 'boolean') return [];
+  return dependencies.filter((name) => name === source.installedAs || name === packageOf(source)?.name);
 }
 
 export function reportUnwatched(source: SourceFile, reason: string): void {
@@ -43,6 +50,7 @@ export function rewrite(source: SourceFile, text: string, dialect: Dialect, shif
 
   for (const gap of plan.gaps) reportBlindSpot('file', `${file} ${gap}.`, file);
   for (const key of plan.matchedMarks) writeOnce({ type: 'label', key });
+  for (const name of listedNamesOf(source)) writeOnce({ type: 'dependency', name });
   if (!plan.gaps.some((gap) => gap.startsWith(UNWATCHED))) {
     const inProject = source.installedAs === undefined || path === entryPath();
     if (inProject) writeOnce({ type: 'file', file, inProject });

@@ -126,3 +126,26 @@ test.for(['SIGTERM', 'SIGKILL'])('one that was sent %s as the command ended is n
   await project.run(['node', 'main.js']);
   expect(messagesOf(project)).toEqual([]);
 });
+
+test.for([
+  ['dependencies: ture', ['"ture" under dependencies matched no package that was loaded. Did you mean true?']],
+  ['dependencies: [old-auht, old-auth]', ['"old-auht" under dependencies matched no package that was loaded.']],
+  ['dependencies: [old-auth, "@acme/auth", mocha]', []],
+  [
+    'secret_env: [$SHOP_PEPPER, SHOP_UNSET]',
+    ['"$SHOP_PEPPER" under secret_env was taken as one name, and matched nothing.'],
+  ],
+  [
+    'secret_fields: [pin otp, reset code]',
+    ['"pin otp" under secret_fields was taken as one name, and matched nothing.'],
+  ],
+])('names that matched nothing in "%s" are blind spots', async ([setting, messages]) => {
+  const project = createProject({
+    'appmap.yml': `eqtrace:\n  ${setting}`,
+    'node_modules/old-auth/package.json': { name: '@acme/auth' },
+    'node_modules/old-auth/index.js': '',
+    'main.js': `require('old-auth'); console.log(JSON.parse('{"reset code":"Opal-Drum-5561"}')['reset code'].length);`,
+  });
+  await project.run(['node', 'main.js']);
+  expect(messagesOf(project)).toEqual(messages);
+});

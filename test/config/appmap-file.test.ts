@@ -93,6 +93,18 @@ test.each([
   ['just words', ':1:1: the file must be a mapping, but is text. For example: name: shop'],
   ['eqtrce: {}', ':1:1: unknown key "eqtrce". Did you mean "eqtrace"?'],
   ['appmapDir: x', ':1:1: unknown key "appmapDir". Did you mean "appmap_dir"?'],
+  [
+    'eqtrace.patterns: {}',
+    ':1:1: unknown key "eqtrace.patterns". Write "patterns" on a line of its own, under "eqtrace".',
+  ],
+  [
+    'packages:\n  - path: src\n    eqtrace: {}',
+    ':3:5: unknown key "eqtrace" under packages. Move it to the top level.',
+  ],
+  [
+    'packages:\n  - path: src\n    secret_env: A',
+    ':3:5: unknown key "secret_env" under packages. Move it under "eqtrace".',
+  ],
   ['eqtrace:\nsecret_env: [A]', ':2:1: unknown key "secret_env". Move it under "eqtrace".'],
   [Buffer.from('name: café', 'latin1'), ':1:7: name is not valid UTF-8. Save the file as UTF-8.'],
   ['#'.repeat(MAX_CONFIG_BYTES + 1), ': is larger than the limit of 256 KiB (262145 bytes).'],
