@@ -8,7 +8,7 @@ import { noteSecretTouched } from '../runners/touched.js';
 import { JOINED_DIGEST } from '../secrets/digest.js';
 import { announce, findDigestOrRandom, knownSource } from '../secrets/memory.js';
 import { type Knowledge, recognise } from '../secrets/recognise.js';
-import { findRespelled } from '../secrets/recent.js';
+import { findMacUnderName, reportUnsearchedMacs } from '../secrets/recent-macs.js';
 import type { Match } from '../secrets/remembered.js';
 import { packageOf } from '../source/files.js';
 import { circumstancesOf, relationOf } from './circumstances.js';
@@ -30,12 +30,15 @@ function encodingsIn(decodedFrom: Occurrence['decodedFrom']): string {
   );
 }
 
+function isOfSignature({ plan }: Occurrence): boolean {
+  return plan.operands.some(({ hint }) => hint === 'signature');
+}
+
 /** The plain digest of one value is how tokens and passwords are rightly stored, whatever they are then called. */
-function findUnderName(text: string, { plan }: Occurrence): Match | undefined {
+function findUnderName(text: string, occurrence: Occurrence): Match | undefined {
   const match = findDigestOrRandom(text);
   if (match?.remembered.source.origin !== 'digest') return match;
-  const isSignature = plan.operands.some(({ hint }) => hint === 'signature');
-  return isSignature || match.remembered.source.description === JOINED_DIGEST ? match : undefined;
+  return isOfSignature(occurrence) || match.remembered.source.description === JOINED_DIGEST ? match : undefined;
 }
 
 function asPasswordHash(value: Value): Match {
@@ -65,12 +68,13 @@ function sideOf(value: Value, other: Value, occurrence: Occurrence): Side {
   return side;
 }
 
-function recogniseRespelled(sides: [Side, Side]): void {
+function recogniseMacsUnderName(sides: [Side, Side], occurrence: Occurrence): void {
   if (sides[0].text.length !== sides[1].text.length || sides.some(({ match }) => match)) return;
   for (const side of sides) {
-    side.match = findRespelled(side.text);
+    side.match = findMacUnderName(side.text);
     if (side.match) side.fresh = true;
   }
+  if (isOfSignature(occurrence) && !sides.some(({ match, presented }) => match ?? presented)) reportUnsearchedMacs();
 }
 
 /** Both sides can look the same, and yet one is the secret and the other the guess. */
@@ -96,7 +100,7 @@ function summarise({ text, match, fresh, pattern, bcrypt, presented }: Side): st
 
 export function observe(occurrence: Occurrence, left: Value, right: Value): void {
   const sides: [Side, Side] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
-  if (occurrence.named && occurrence.method !== 'constant-time') recogniseRespelled(sides);
+  if (occurrence.named && occurrence.method !== 'constant-time') recogniseMacsUnderName(sides, occurrence);
   const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);
   // Whatever goes to timingSafeEqual is meant as a secret, so a lossy encoding matters there in any case.
   if (!isKnown && !occurrence.decodedFrom?.some(Boolean)) return;

@@ -20,7 +20,9 @@ export function reportBoundAt({ unit }: ActiveSite, outcome: string): void {
 /** For two operands of which at least one is too long. A pattern inside so long a text would be no finding. */
 export function reportUnsearchedPair(left: string, right: string): void {
   const shorter = left.length < right.length ? left : right;
-  if (shorter.length > MAX_VALUE_LENGTH ? hasSecrets() : isKnown(shorter, 0)) {
+  // A secret inside a long text is a finding only against a credential, or a text that shares half of that one.
+  const mayBeAlike = shorter.length > MAX_VALUE_LENGTH || shorter.length * 2 >= Math.max(left.length, right.length);
+  if ((mayBeAlike && hasSecrets()) || (shorter.length <= MAX_VALUE_LENGTH && isKnown(shorter, 0))) {
     reportBlindSpot(
       'limit',
       `Values longer than ${MAX_VALUE_LENGTH} characters were compared, and not searched for secrets.`,

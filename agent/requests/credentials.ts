@@ -1,5 +1,5 @@
 /** Picks the credentials out of a request's headers, cookies, query and body. */
-import { isObject, isProxy, MAX_VALUE_LENGTH } from '../host/values.js';
+import { isObject, isProxy, MAX_VALUE_LENGTH, peek } from '../host/values.js';
 import { isWordLike } from '../names.js';
 import { findRandom } from '../secrets/memory.js';
 import { type Carrier, namingOf } from './naming.js';
@@ -8,7 +8,7 @@ import { reportUnread, type Request } from './presented.js';
 
 export const MAX_BODY_BYTES = 2 ** 18;
 const MAX_FIELDS = 5000;
-/** Further down, only plain data is followed. A stream or a model leads to the whole program. */
+/** Further down, only data is followed. A stream or a model leads to the whole program. */
 const MAX_DEPTH_OF_INSTANCES = 3;
 const MAX_DEPTH = 32;
 
@@ -41,6 +41,14 @@ export function isPlainData(object: object): boolean {
   return !prototype || Array.isArray(object) || (!isProxy(prototype) && !Object.getPrototypeOf(prototype));
 }
 
+/** As a class that a body is parsed into. Streams and models keep private state, or functions. */
+function holdsOnlyData(instance: object): boolean {
+  return Object.keys(instance).every((key) => !/^[_$]/.test(key) && typeof peek(instance, key) !== 'function');
+}
+
+/** The deep instances that the present walk has read. They often point back at their owners. */
+const entered = new Set<object>();
+
 /** Returns how many fields have been read, `count` among them. */
 export function readFields(
   request: Request,
@@ -51,7 +59,10 @@ export function readFields(
   listName = '',
 ): number {
   if (!isObject(fields) || ArrayBuffer.isView(fields) || isProxy(fields)) return count;
-  if (depth > MAX_DEPTH_OF_INSTANCES && !isPlainData(fields)) return count;
+  if (depth > MAX_DEPTH_OF_INSTANCES && !isPlainData(fields)) {
+    if (entered.has(fields) || !holdsOnlyData(fields)) return count;
+    entered.add(fields);
+  }
   const isList = Array.isArray(fields);
   const keys = isList ? Array.prototype.keys.call(fields) : Object.keys(fields);
   for (const key of keys) {
@@ -64,6 +75,7 @@ export function readFields(
     if (typeof value === 'string') readField(request, name, value, carrier);
     else count = readFields(request, value, carrier, count, depth + 1, name);
   }
+  if (depth === 0 && entered.size > 0) entered.clear();
   return count;
 }
 

@@ -1,4 +1,4 @@
-/** Requests that are only objects. They have no clear end, so each lasts until a few more have come, or the test ends. */
+/** Requests that are only objects. They have no clear end, so each lasts until the test ends. */
 import { utf8OfView, viewOf } from '../host/bytes.js';
 import { type AnyFunction, apply } from '../host/patch.js';
 import { isObject, isProxy, peek } from '../host/values.js';
@@ -6,11 +6,10 @@ import { currentScope } from '../runners/tests.js';
 import { cameFromSocket, latestArrival } from './arrivals.js';
 import { isPlainData, MAX_BODY_BYTES, readBody, readFields, readUrl, reportLargeBody } from './credentials.js';
 import type { Carrier } from './naming.js';
-import { reportUnread, Request } from './presented.js';
+import { presentingRequests, reportUnread, Request } from './presented.js';
 
 export type RequestPart = Carrier | 'whole';
 
-const MAX_REQUESTS = 8;
 /** A part is read each time that the code takes it, since it may have changed. Only a large one's reads are counted. */
 const LARGE_PART = 200;
 const MAX_FIELDS_READ = 20_000;
@@ -24,23 +23,33 @@ const PARTS: [property: string, carrier: Carrier][] = [
   ['payload', 'body'],
 ];
 
-/** An object is held weakly: tests check that theirs get collected. */
-const recent: { request: Request; part: WeakRef<object> | string }[] = [];
+class InMemoryRequest extends Request {
+  /** `text` is the URL or body that it was read from. An object is not kept: tests check that theirs get collected. */
+  constructor(readonly text?: string) {
+    super();
+  }
+}
+
+let requests = new WeakMap<object, Request>();
 const fieldsRead = new WeakMap<object, { request: Request; count: number }>();
-let scopeOfRecent: unknown;
+let scopeOfRequests: unknown;
+
+function presentingInMemory(): InMemoryRequest[] {
+  return presentingRequests().filter((request) => request instanceof InMemoryRequest);
+}
 
 export function closeInMemoryRequests(): void {
-  for (const { request } of recent.splice(0)) request.close();
+  for (const request of presentingInMemory()) request.close();
+  requests = new WeakMap();
 }
 
 function requestFor(part: object | string): Request {
-  if (scopeOfRecent !== currentScope()) closeInMemoryRequests();
-  scopeOfRecent = currentScope();
-  const known = recent.find((each) => (typeof each.part === 'string' ? each.part : each.part.deref()) === part);
-  if (known) return known.request;
-  const request = new Request();
-  if (recent.push({ request, part: typeof part === 'string' ? part : new WeakRef(part) }) > MAX_REQUESTS)
-    recent.shift()?.request.close();
+  if (scopeOfRequests !== currentScope()) closeInMemoryRequests();
+  scopeOfRequests = currentScope();
+  if (typeof part === 'string')
+    return presentingInMemory().find(({ text }) => text === part) ?? new InMemoryRequest(part);
+  let request = requests.get(part);
+  if (!request?.isOpen) requests.set(part, (request = new InMemoryRequest()));
   return request;
 }
 

@@ -17,6 +17,7 @@ const MAX_OPEN_REQUESTS = 256;
 const MAX_VALUES_PER_REQUEST = 256;
 
 const latestByLength = new Array<Presented | undefined>(presentedLengths.length).fill(undefined);
+/** Those that present something, the oldest first. */
 const open: Request[] = [];
 
 function placeOf({ length }: string): number {
@@ -42,12 +43,12 @@ export class Request {
   readonly #presented: Presented[] = [];
   #isOpen = true;
 
-  constructor() {
-    if (open.push(this) > MAX_OPEN_REQUESTS) (open[0] as Request).#abandon();
+  get isOpen(): boolean {
+    return this.#isOpen;
   }
 
   #abandon(): void {
-    if (this.#presented.length > 0) reportUnread(`the oldest of more than ${MAX_OPEN_REQUESTS} unanswered requests`);
+    reportUnread(`the oldest of more than ${MAX_OPEN_REQUESTS} unanswered requests`);
     this.close();
   }
 
@@ -85,6 +86,7 @@ export class Request {
       return reportUnread(`a request past its first ${MAX_VALUES_PER_REQUEST} values`);
     for (const text of texts) this.#add(text, carrier);
     if (this.#presented.length === count) return;
+    if (count === 0 && open.push(this) > MAX_OPEN_REQUESTS) (open[0] as Request).#abandon();
     // A shorter one only counts under a credential's name, and those sites do not ask the gate.
     watchLengthsFrom(GRAM);
     noteNews();
@@ -94,6 +96,7 @@ export class Request {
   close(): void {
     if (!this.#isOpen) return;
     this.#isOpen = false;
+    if (this.#presented.length === 0) return;
     for (let index = open.indexOf(this); index < open.length - 1; index++) open[index] = open[index + 1] as Request;
     open.pop();
     for (const entry of this.#presented) withdraw(entry);
@@ -103,6 +106,10 @@ export class Request {
 export function beginRequest(): Request {
   startEra();
   return new Request();
+}
+
+export function presentingRequests(): readonly Request[] {
+  return open;
 }
 
 export function findPresented(text: string): Presented | undefined {

@@ -1,6 +1,7 @@
 /** A digest is public, unless a key went into it along with other input. Then it serves as a MAC. */
 import type { Origin } from '../../recorder/events.js';
 import { encode } from '../host/bytes.js';
+import { reportBlindSpot } from '../journal.js';
 import { findPresented } from '../requests/presented.js';
 import { findKeyIn, forget, hasKeys, isRandomBytes } from './memory.js';
 import { type Computed, recentDigest } from './recent.js';
@@ -24,20 +25,33 @@ const STRETCHED: Keying = { origin: 'key-named-digest', description: 'a digest t
 const KEY_ORIGINS = new Set<Origin>(['label', 'field', 'declared-env', 'env', 'kdf', 'keyed-digest']);
 const CLOSERS = new Map(Object.entries({ '{': '}', '[': ']', '<': '>' }));
 const DOCUMENT_START = /^(?:[[{]\s*["[{]|<[!?a-z])/i;
-const MAX_KEYS = 16;
+const MAX_KEYS = 256;
 const MIN_KEY_LENGTH = 4;
 const MAX_SHORT_INPUT = 256;
 const MIN_RANDOM_KEY = 16;
 const MIN_ROUNDS = 3;
 
 /** Values that the code has joined to other text under a name such as `secret`. */
-const namedKeys: string[] = [];
+const namedKeys = new Set<string>();
+let isLossUnreported = false;
 /** What the latest digests each added to the one before, and how many in a row did. */
 const stretch = { salt: '', rounds: 0 };
 
 export function noteNamedKey(key: string): void {
-  if (key.length < MIN_KEY_LENGTH || namedKeys.includes(key)) return;
-  if (namedKeys.push(key) > MAX_KEYS) namedKeys.shift();
+  if (key.length < MIN_KEY_LENGTH || namedKeys.add(key).size <= MAX_KEYS) return;
+  namedKeys.delete(namedKeys.values().next().value as string);
+  isLossUnreported = true;
+}
+
+function holdsNamedKey(input: string): boolean {
+  if (namedKeys.size === 0 || namedKeys.has(input)) return false;
+  for (const key of namedKeys) if (input.includes(key)) return true;
+  if (isLossUnreported) {
+    const message = `A process keeps only its last ${MAX_KEYS} values named like a key. A digest with an older one passes for public.`;
+    reportBlindSpot('limit', message);
+  }
+  isLossUnreported = false;
+  return false;
 }
 
 /** A digest of a whole JSON or markup document is there to show whether that changed, whatever is in it. */
@@ -47,7 +61,7 @@ function isDocument(input: string): boolean {
 }
 
 export function couldHoldKey(input: string): boolean {
-  return (namedKeys.length > 0 || hasKeys()) && !isDocument(input);
+  return (namedKeys.size > 0 || hasKeys()) && !isDocument(input);
 }
 
 function findKey(input: string): Keying | undefined {
@@ -57,8 +71,7 @@ function findKey(input: string): Keying | undefined {
     if (origin === 'key-named-digest') return description === STRETCHED.description ? STRETCHED : MIXES_NAMED_KEY;
     if (KEY_ORIGINS.has(origin)) return MIXES_SECRET;
   }
-  if (namedKeys.length === 0 || namedKeys.includes(input)) return undefined;
-  return namedKeys.some((key) => input.includes(key)) ? MIXES_NAMED_KEY : undefined;
+  return holdsNamedKey(input) ? MIXES_NAMED_KEY : undefined;
 }
 
 /** Random text that is hashed is mostly a nonce from a message. Raw bytes that stay in the program are a key or salt. */

@@ -16,11 +16,11 @@ export function rememberResult(result: unknown, source: KnownSource, depth = 0):
   const value = valueOf(result);
   const isTooLarge = value
     ? value.text.length > MAX_VALUE_LENGTH
-    : isPlainArray(result) && result.length > MAX_ELEMENTS;
+    : isPlainArray(result) && result.length > (depth === MAX_DEPTH ? 0 : MAX_ELEMENTS);
   if (isTooLarge) {
     reportBlindSpot(
       'limit',
-      `Not all of ${source.description} is remembered: the limits are ${MAX_VALUE_LENGTH} characters and ${MAX_ELEMENTS} elements.`,
+      `Not all of ${source.description} is remembered: the limits are ${MAX_VALUE_LENGTH} characters, ${MAX_ELEMENTS} elements and ${MAX_DEPTH} levels of arrays.`,
     );
   }
   if (value && !isTooLarge) remember(value, source);

@@ -6,7 +6,7 @@ import { findPresented, type Presented } from '../requests/presented.js';
 import { settings } from '../settings.js';
 import { INPUT_END } from './digest.js';
 import { computedStore, declaredStore, doubtfulStore, findSecret, findSecretOnce, isInDoubt } from './memory.js';
-import { findMangled, findShortTag } from './recent.js';
+import { findMangled, findShortTag } from './recent-macs.js';
 import type { Match } from './remembered.js';
 import { TextMemo } from './text-memo.js';
 

@@ -7,6 +7,10 @@ const MEGABYTE = 2 ** 20;
 const SET_UP = `const { createHash, createHmac } = require('node:crypto');
 const mac = (n) => createHmac('sha256', 'key').update(String(n)).digest('hex');
 const digest = (text) => createHash('sha256').update(text).digest('hex');
+const hotp = (n) => {
+  const bytes = createHmac('sha1', 'key').update(new BigUint64Array([BigInt(n)])).digest();
+  return String((bytes.readUInt32BE(bytes[19] & 15) & 0x7fffffff) % 1e6).padStart(6, '0');
+};
 const used = () => { gc(); const { heapUsed, arrayBuffers } = process.memoryUsage(); return heapUsed + arrayBuffers; };
 // @label secret
 const keyFor = (key) => key;
@@ -143,6 +147,33 @@ test.for([
     'taken again after 20000 ',
   ],
   ['the depth of a request', `const req = { body: {} }; req.body.self = req.body; req.body;`, 'or 32 levels'],
+  [
+    'unanswered requests',
+    `for (let n = 0; n < 300; n++) new Request('http://shop.test/?token=t' + n);`,
+    'oldest of more than 256',
+  ],
+  ['the depth of a declared list', `keyFor([[['Opal-Drum-5561']]]);`, 'Not all of the result of keyFor()'],
+  [
+    'a MAC in a text that is just too long, against a guess that is not',
+    `'p'.repeat(17000) + mac(1) === 'p'.repeat(15000) + digest('guess');`,
+    'longer than 16384',
+  ],
+  [
+    'one-time codes',
+    `const expected = hotp(0); for (let n = 1; n < 300; n++) hotp(n); expected === String(1e5);`,
+    'last 256 MACs of a counter',
+  ],
+  [
+    'short tags',
+    `const signature = mac(0).slice(0, 7); for (let n = 1; n < 20; n++) mac(n); signature === String(1e6);`,
+    'last 16 MACs',
+  ],
+  [
+    'values named like a key',
+    `const [first] = Array.from({ length: 300 }, (_, n) => { const secret = 'k' + Math.sin(n + 1); return secret + ':'; });
+    digest(first + 'order') === String(Math.PI);`,
+    'last 256 values named like a key',
+  ],
   ['a credential', `const req = { body: { token: 'x'.repeat(20000) } }; req.body;`, 'more than 16384 characters'],
   [
     'the credentials of a request',
@@ -169,6 +200,31 @@ test.for([
     'a credential far down in a request',
     `const req = { body: { a: { b: { c: { d: { e: { token: 'Jx81-Qm27-Vd40' } } } } } } };
     req.body.a.b.c.d.e.token === 'Jx81-Qm27-Vd40'.slice(0);`,
+  ],
+  [
+    'a credential far down in objects of classes that only hold data',
+    `class Part { constructor(fields) { Object.assign(this, fields); } } const token = 'Jx81-Qm27-Vd40', last = new Part({ token }), req = { body: [[[[new Part({ last })]]]] }; last.self = last;
+    req.body[0][0][0][0].last.token === token.slice(0);`,
+  ],
+  [
+    'a credential beside a stream, far down',
+    `const req = { body: { token: 'Jx81-Qm27-Vd40', files: [[[Object.assign(new (require('node:stream').PassThrough)(), { all: Array(6000).fill(0) })]]] } };
+    req.body.token === 'Jx81-Qm27-Vd40'.slice(0);`,
+  ],
+  [
+    'a credential that waits while many other requests come',
+    `const take = (req) => req.headers['x-token'], given = take({ headers: { 'x-token': 'Jx81-Qm27-Vd40' } }); for (let n = 0; n < 1000; n++) take({ headers: n % 10 ? {} : { 'x-token': 't' + n } });
+    given === 'Jx81-Qm27-Vd40'.slice(0);`,
+  ],
+  [
+    'a short signature after several other MACs',
+    `const signature = mac(0).slice(0, 6); for (let n = 1; n < 10; n++) mac(n);
+    signature === String(1e5);`,
+  ],
+  [
+    'a key that was joined to text before many passwords were',
+    `const [first] = Array.from({ length: 100 }, (_, n) => { const secret = 'k' + Math.sin(n + 1); return secret + ' '; });
+    digest(first + 'order') === String(Math.PI);`,
   ],
   [
     'a credential that is put in a large request later',
