@@ -74,7 +74,8 @@ function recogniseMacsUnderName(sides: [Side, Side], occurrence: Occurrence): vo
     side.match = findMacUnderName(side.text);
     if (side.match) side.fresh = true;
   }
-  if (isOfSignature(occurrence) && !sides.some(({ match, presented }) => match ?? presented)) reportUnsearchedMacs();
+  if (isOfSignature(occurrence) && !sides.some(({ match, presented }) => match ?? presented))
+    reportUnsearchedMacs(sides[0].text);
 }
 
 /** Both sides can look the same, and yet one is the secret and the other the guess. */

@@ -19,6 +19,7 @@ const MIN_TAG = 4;
 /** The shorter a tag, the likelier a match by chance. So only a credential's name gets more MACs looked at. */
 const MAX_NAMELESS = 2;
 const MAX_MACS = 16;
+const RARE_SPELLING = /^[a-z\d]{10,160}=*$/i;
 
 /** A ring, with one more than are searched, to show whether a fresh one was left out. */
 const macs = new Array<RecentMac | undefined>(MAX_MACS + 1).fill(undefined);
@@ -100,21 +101,25 @@ function isRespelling(mac: RecentMac, sought: string): boolean {
   return mac.rareSpellings.some((spelling) => spelling.includes(sought));
 }
 
+function isShort({ length }: string): boolean {
+  return length >= MIN_TAG && length < GRAM;
+}
+
 /** Finds a MAC in base32, base58 or the like, which cost too much to index, or a short tag of an earlier one. */
 export function findMacUnderName(text: string): Match | undefined {
-  if (text.length >= MIN_TAG && text.length < GRAM) {
+  if (isShort(text)) {
     const remembered = findMac(MAX_MACS, (mac) => isFresh(mac) && isTagOf(mac, text));
     return remembered && { remembered, part: 'cut' };
   }
-  if (!/^[a-z\d]{10,160}=*$/i.test(text)) return undefined;
+  if (!RARE_SPELLING.test(text)) return undefined;
   const sought = text.replace(/=+$/, '').toLowerCase();
   const remembered = findMac(MAX_MACS, (mac) => isFresh(mac) && isRespelling(mac, sought));
   return remembered && { remembered, part: 'whole' };
 }
 
 /** For a signature that no MAC explains. */
-export function reportUnsearchedMacs(): void {
-  if (isFresh(macAged(MAX_MACS)))
+export function reportUnsearchedMacs(text: string): void {
+  if (isFresh(macAged(MAX_MACS)) && (isShort(text) || RARE_SPELLING.test(text)))
     reportBlindSpot('limit', `A short or rarely encoded signature was looked for only in the last ${MAX_MACS} MACs.`);
 }
 

@@ -324,3 +324,9 @@ test('a length check is seen after many sound ones of the same length', async ()
     const phrase = keyFor('a passphrase '.repeat(5).slice(0, 64)); check(phrase, phrase);`);
   expect(rules).toEqual(['length-leak']);
 });
+
+test('many MACs are no blind spot for text that cannot be one of them', async () => {
+  const { lines, limits } = await run(`for (let n = 0; n < 20; n++) mac(n);
+    const codes = { invalidSignature: 'ERR_BAD_SIGNATURE' }; codes.invalidSignature === 'ERR_BAD_SIGNATURE'.slice(0);`);
+  expect([lines, limits]).toEqual([[], []]);
+});
