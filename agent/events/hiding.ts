@@ -9,6 +9,7 @@ export const MASK = '•••';
 
 const WORD = /[^\s'"`,;()<>[\]{}]{4,}/g;
 const MIN_HIDDEN = 4;
+const MIN_PIECE = 8;
 
 function isKnown(text: string): boolean {
   return (
@@ -28,6 +29,16 @@ export function looksLikeKey(word: string): boolean {
   return word.length >= 10 && (word.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0) >= 3;
 }
 
+function quotedSpellingsOf(text: string): string[] {
+  const inDoubleQuotes = JSON.stringify(text).slice(1, -1);
+  return [text, inDoubleQuotes, inDoubleQuotes.replaceAll('\\"', '"').replaceAll("'", "\\'")];
+}
+
+/** A quick test, by the start of a value up to any character that may have been escaped. */
+export function mayBeNamedIn(name: string, text: string): boolean {
+  return name.includes(/^[^"'\\\n\t]{0,8}/.exec(text)?.[0] ?? '');
+}
+
 export class Hider {
   readonly #values: string[];
 
@@ -44,7 +55,7 @@ export class Hider {
     const overlaps = (value: string): boolean =>
       value === literal ||
       (value.length >= MIN_HIDDEN && literal.includes(value)) ||
-      (literal.length >= 8 && value.includes(literal));
+      (literal.length >= MIN_PIECE && value.includes(literal));
     return this.#values.some(overlaps) || isKnown(literal);
   }
 
@@ -56,4 +67,18 @@ export class Hider {
     // A passphrase is more than one word.
     return findSecret(hidden) ? MASK : hidden;
   };
+
+  /** Runners escape the values that they put in a test's name, and cut long ones short. */
+  hideInTestName(name: string): string {
+    let hidden = name;
+    for (const spelling of this.#values.flatMap(quotedSpellingsOf)) {
+      const start = spelling.length < MIN_PIECE ? -1 : hidden.indexOf(spelling.slice(0, MIN_PIECE));
+      if (start < 0) continue;
+      let end = start + MIN_PIECE;
+      while (end < hidden.length && hidden[end] === spelling[end - start]) end++;
+      const isWholeOrCut = end - start === spelling.length || /^(?:…|\.\.\.)/.test(hidden.slice(end));
+      if (isWholeOrCut) hidden = hidden.replaceAll(hidden.slice(start, end), MASK);
+    }
+    return this.hide(hidden);
+  }
 }

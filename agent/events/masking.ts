@@ -12,8 +12,13 @@ import { type Hider, looksLikeKey, MASK } from './hiding.js';
 /** How much of a file is read from its start. Past this, reading starts at the comparison. */
 const MAX_LEXED = 2 ** 20;
 const LEAD = 40;
+const MIN_CREDENTIAL = 4;
 const TECHNICAL =
-  /^(?:[^a-z\d\x80-\uffff]*|(?:sha-?\d+|md5|v\d)=?|hmac|[hre]s\d{3}|hex|base64(?:url)?|utf-?(?:8|16le)|latin1|binary|ascii|string|object|function|undefined|use strict|bearer ?|basic ?|get|post|put|patch|delete|data|end|error|authorization|content-type|x(?:-[a-z]+)+(?:-256)?)$/i;
+  /^(?:[^a-z\d\x80-\uffff]*|(?:sha-?\d+|md5|v\d)=?|hmac|[hre]s\d{3}|hex|base64(?:url)?|utf-?(?:8|16le)|latin1|binary|ascii|string|object|function|undefined|use strict|bearer ?|basic ?|get|post|put|patch|delete|data|end|error|authorization|content-type)$/i;
+const HEADER_NAME = /^x(?:-[a-z]+)+(?:-256)?$/i;
+const COMPARED_BEFORE = /(?:[=!]=|\bcase)\s*$/;
+const COMPARED_AFTER = /^.\s*[=!]=/;
+const CREDENTIAL_WORD = /pass|pwd|token|secret|key|pin|sig|auth/i;
 const NAMES_SOMETHING =
   /(?:\b(?:require|import)\(|\bfrom|\b(?:headers|query|body|cookies|env)(?:\?\.)?\[|\.(?:header|on|once)\()\s*$/;
 /** Elsewhere, a few words in quotes can be a passphrase. */
@@ -21,7 +26,28 @@ const TAKES_MESSAGE =
   /(?:(?:Error|Exception|\b(?:send|end|log|info|warn|error|debug|fail|reject))\((?:\d+,)?|\b(?:message|error):)\s*$/;
 const MARKUP = /<\/?\w+>|\]\]>|^::/;
 
-const lexedFiles = new WeakMap<Lines, { pieces: Piece[]; ends: number[] }>();
+interface Lexed {
+  pieces: Piece[];
+  ends: number[];
+  /** The literals that the file compares with a credential, whether or not a test has come by. */
+  credentials?: string[];
+}
+
+const lexedFiles = new WeakMap<Lines, Lexed>();
+
+function isCompared(text: string, { kind, opening, end }: Piece): boolean {
+  const [before, after] = [text.slice(Math.max(0, opening - 8), opening), text.slice(end, end + 8)];
+  return kind === 'literal' && (COMPARED_BEFORE.test(before) || COMPARED_AFTER.test(after));
+}
+
+function credentialsAmong(pieces: Piece[], text: string): string[] {
+  const besideCredential = ({ opening, end }: Piece): boolean =>
+    CREDENTIAL_WORD.test(`${text.slice(Math.max(0, opening - LEAD), opening)} ${text.slice(end, end + LEAD)}`);
+  return pieces
+    .filter((piece) => piece.end - piece.start >= MIN_CREDENTIAL && isCompared(text, piece) && besideCredential(piece))
+    .map(({ start, end }) => text.slice(start, end))
+    .filter((literal) => !TECHNICAL.test(literal));
+}
 
 /** Names such as `base64url2hex` mix digits in too, so one that does not start an entry of a table must have more. */
 function isKeyAsName(name: string, next: string | undefined): boolean {
@@ -31,7 +57,7 @@ function isKeyAsName(name: string, next: string | undefined): boolean {
 export class MaskedSource {
   /** The first offset that can be shown. */
   readonly start: number;
-  readonly #lexed: { pieces: Piece[]; ends: number[] };
+  readonly #lexed: Lexed;
 
   constructor(
     readonly lines: Lines,
@@ -56,19 +82,27 @@ export class MaskedSource {
     this.#lexed = lexed;
   }
 
-  #shown({ kind, start, end, opening }: Piece): string {
+  /** For a comment or a message, which may quote a password. */
+  readonly #hideInProse = (prose: string): string => {
+    const credentials = (this.#lexed.credentials ??= credentialsAmong(this.#lexed.pieces, this.lines.text));
+    return this.hider.hide(credentials.reduce((rest, literal) => rest.replaceAll(literal, MASK), prose));
+  };
+
+  #shown(piece: Piece): string {
+    const { kind, start, end, opening } = piece;
     const text = this.lines.text.slice(start, end);
     if (kind === 'comment')
-      return text.replace(/(['"`])[^'"`\s]{4,}\1/g, `$1${MASK}$1`).replace(/.+/g, this.hider.hide);
+      return text.replace(/(['"`])[^'"`\s]{4,}\1/g, `$1${MASK}$1`).replace(/.+/g, this.#hideInProse);
     if (kind === 'name') return this.hider.touches(text) || isKeyAsName(text, this.lines.text[end]) ? MASK : text;
     const masked = text.replace(/.+/g, MASK);
     if (!/[a-z\d\x80-\uffff]/i.test(text)) return this.hider.touches(text) && text.length > 2 ? masked : text;
     if (this.hider.touches(text)) return masked;
     const lead = this.lines.text.slice(Math.max(this.start, opening - LEAD), opening);
     if (TECHNICAL.test(text) || NAMES_SOMETHING.test(lead)) return text;
-    const isCompared = start >= this.comparison.start && end <= this.comparison.end;
+    if (HEADER_NAME.test(text) && !isCompared(this.lines.text, piece)) return text;
+    const isInComparison = start >= this.comparison.start && end <= this.comparison.end;
     const isMessage = (TAKES_MESSAGE.test(lead) || MARKUP.test(text)) && !text.includes('\n');
-    return isMessage && !isCompared ? this.hider.hide(text) : masked;
+    return isMessage && !isInComparison ? this.#hideInProse(text) : masked;
   }
 
   #rewritten({ start, end }: Range, replacement: (piece: Piece) => string): string {

@@ -11,7 +11,7 @@ import type { TestScope } from '../runners/tests.js';
 import type { Remembered } from '../secrets/remembered.js';
 import { partFor } from '../secrets/store.js';
 import type { Side } from './comparison.js';
-import { Hider } from './hiding.js';
+import { Hider, mayBeNamedIn } from './hiding.js';
 import type { Occurrence } from './occurrence.js';
 import { findCallers } from './places.js';
 import { describeSite } from './site.js';
@@ -82,8 +82,8 @@ function toOperand(side: Side, index: 0 | 1, { plan, decodedFrom }: Occurrence, 
 /** A repeat of an event is not recorded, but it may come with another guess that the test is named after. */
 export function hideRepeatInName(scope: TestScope, sides: [Side, Side]): void {
   const { name, key } = scope;
-  if (!name || !sides.some(({ text }) => name.includes(text))) return;
-  scope.name = new Hider(sides).hide(name);
+  if (!name || !sides.some(({ text }) => mayBeNamedIn(name, text))) return;
+  scope.name = new Hider(sides).hideInTestName(name);
   if (scope.name !== name) write({ type: 'test-name', key, name: scope.name });
 }
 
@@ -115,6 +115,6 @@ export function record({ occurrence, sides, relation, circumstances, scope, key 
     trace: activeTrace(),
   };
   // What one event shows to be a secret stays hidden in the test's later events.
-  scope.name &&= hider.hide(scope.name);
+  scope.name &&= hider.hideInTestName(scope.name);
   write({ type: 'comparison', key: scope.key, test: { name: scope.name, file: scope.file }, comparison });
 }

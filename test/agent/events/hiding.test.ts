@@ -26,6 +26,10 @@ const VALUES = {
   asMethod: 'Fm3Ug9Pe6Sj2Xa7C',
   inChain: 'Dz7Lh4Rq9Bx3Tw6G',
   laterGuess: 'zucchiniwhisk',
+  likeHeader: 'x-quince-zebra',
+  inMessage: 'walrus mango jigsaw',
+  escaped: 'pj"kk\\vortexq',
+  cutShort: 'bumpy oyster fjords hug quirky gazebos',
   pattern: ['gh', 'p_', 'Mu9Sx3Ke7Fq2Jz6Bc4Dr8Ty5Nw3Hg7Pa2Vb9'].join(''),
 };
 const MAC = createHmac('sha256', VALUES.hmacKey).update('order').digest();
@@ -54,6 +58,9 @@ exports.pattern = (given) => { switch (given) { case '${VALUES.pattern}': return
 exports.byKey = { ['${VALUES.labelled}']: (given) => exports.labelled(given), ${VALUES.variable}: 'a partner' };
 const partners = { ${VALUES.asKey}: 'ann', ${VALUES.asMethod}(a, b) { return a === b; } };
 exports.mayPay = (role) => partners?.['${VALUES.inChain}'].roles.includes(role);
+exports.near = (given) => given === keyFor();
+const admin = (req) => req.body.password === '${VALUES.likeHeader}';
+const owner = (req) => { if (req.body.password !== '${VALUES.inMessage}') throw new Error('want ${VALUES.inMessage}'); };
 exports.any = (req) => Object.values(req.body)[0] === process.env.SHOP_TOKEN;
 `;
 
@@ -71,6 +78,9 @@ test('accepts ${VALUES.plainWord}', () => app.account({ body: { password: '${VAL
 test('accepts ${VALUES.pin}', () => app.pin({ body: { pin: '${VALUES.pin}' } }));
 test('accepts ${MAC.toString('base64')}', () => { app.signed('${MAC.toString('hex')}'); app.bytes('${MAC.toString('base64')}'); });
 test('refuses a guess, then ${VALUES.laterGuess}', () => { app.labelled('firstattempt'); app.labelled('${VALUES.laterGuess}'); });
+test('compares beside others', () => app.near(GUESS));
+test('refuses ' + JSON.stringify(${JSON.stringify(VALUES.escaped)}), () => app.labelled(${JSON.stringify(VALUES.escaped)}));
+test('refuses ${VALUES.cutShort.slice(0, 22)}…', () => app.labelled('${VALUES.cutShort}'));
 test('accepts the field', () => app.field({ resetWord: '${VALUES.field}' }, GUESS));
 test('takes any field', () => app.any({ body: { '${VALUES.fieldName}_token': GUESS } }));
 test('takes a path', () => require('guard')({ url: '/${VALUES.inPath}', params: { token: '${VALUES.inPath}' } }));
