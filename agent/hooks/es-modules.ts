@@ -60,15 +60,15 @@ function areSyncHooksHarmless(): boolean {
   return major > 25 || (major === 25 && minor >= 2) || (major === 24 && minor >= 12);
 }
 
-function hasLoaderFlag(): boolean {
-  return /(?:^|\s)--(?:experimental-)?loader\b/.test([...process.execArgv, process.env.NODE_OPTIONS].join(' '));
+function hasFlag(flag: RegExp): boolean {
+  return flag.test([...process.execArgv, process.env.NODE_OPTIONS].join(' '));
 }
 
 /** The agent's hook must come last, to see code as it will run. So it registers again after each of the program's. */
 export function hookEsModules(): void {
   const { register, registerHooks } = Module as typeof Module & { registerHooks?: RegisterHooks };
   let registration: ReturnType<RegisterHooks> | undefined;
-  let hasLoaderThread = hasLoaderFlag();
+  let hasLoaderThread = hasFlag(/(?:^|\s)--(?:experimental-)?loader\b/);
 
   /** CommonJS reaches `_compile` later, unless a hook on the loader thread supplied its source. */
   function formatsFor({ conditions = [] }: Parameters<LoadHook>[1]): RegExp {
@@ -85,7 +85,9 @@ export function hookEsModules(): void {
 
   if (areSyncHooksHarmless()) comeLast();
   else hookModuleReads(() => registration === undefined);
-  if (hasLoaderThread && !registration) registerOnLoaderThread(register);
+  // node:test starts that thread for its mocks by a way of its own.
+  if (!registration && (hasLoaderThread || hasFlag(/--experimental-test-module-mocks\b/)))
+    registerOnLoaderThread(register);
 
   wrapCall(Module, 'registerHooks', (original, self, args) => {
     const result = apply(original, self, args);

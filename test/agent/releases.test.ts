@@ -102,3 +102,17 @@ describe.for(RELEASES)('Node %i', (release) => {
     expect(placesOf(project.report())).toEqual(['src/auth.js:12', 'src/auth.js:20']);
   });
 });
+
+test.for(RELEASES)('on Node %i, ES modules are watched after node:test has mocked one', async (release, context) => {
+  const files = {
+    ...applicationFiles({ esm: true }),
+    'package.json': { type: 'module' },
+    'mocks.test.js': `import { equal } from 'node:assert'; import { mock, test } from 'node:test';
+      mock.module('./src/server.js', { namedExports: { listen: 'mocked' } });
+      const [{ checkKey }, { listen }] = [await import('./src/auth.js'), await import('./src/server.js')];
+      test('refuses', () => equal(checkKey('a-wrong-guess') || listen, 'mocked'));`,
+  };
+  const project = createProject(files, onNode(release, context));
+  const { status, stdout, stderr } = await project.run(['node', '--experimental-test-module-mocks', '--test']);
+  expect(status, stdout + stderr).toBe(10);
+});
