@@ -47,8 +47,12 @@ export class Request {
     return this.#isOpen;
   }
 
+  get presentsAny(): boolean {
+    return this.#presented.length > 0;
+  }
+
   #abandon(): void {
-    reportUnread(`the oldest of more than ${MAX_OPEN_REQUESTS} unanswered requests`);
+    reportUnread(`the oldest of more than ${MAX_OPEN_REQUESTS} requests that may still be in progress`);
     this.close();
   }
 

@@ -97,6 +97,10 @@ export function endTest(test: TestScope | undefined, hasSkippedItself = false): 
   for (const listener of endListeners) listener();
 }
 
+export function isRunning(scope: TestScope): boolean {
+  return running.includes(scope);
+}
+
 export function afterEachTest(listener: () => void): void {
   endListeners.push(listener);
 }

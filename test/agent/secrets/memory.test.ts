@@ -144,7 +144,12 @@ test.for([
   [
     'reading a large request again',
     `const req = { body: Array(4000).fill(0) }; for (let n = 0; n < 100; n++) req.body;`,
-    'taken again after 20000 ',
+    'taken again after 100000 ',
+  ],
+  [
+    'reading a request of a few dozen fields again',
+    `const req = { body: Array(50).fill(0) }; for (let n = 0; n < 10000; n++) req.body;`,
+    'taken again after 100000 ',
   ],
   ['the depth of a request', `const req = { body: {} }; req.body.self = req.body; req.body;`, 'or 32 levels'],
   [
