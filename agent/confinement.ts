@@ -11,14 +11,14 @@ export const AS_OTHER_USER = 'A process that was started as another user is not 
 export function isConfinedBy(args: unknown[], nodeOptions = ''): boolean {
   const words = ` ${args.filter((arg) => typeof arg === 'string' && /^\S*$/.test(arg)).join(' ')} ${nodeOptions} `;
   if (words.includes(' --allow-fs-read=* ') && words.includes(' --allow-fs-write=* ')) return false;
-  return words.startsWith(' --permission ') || words.includes(' --allow-fs-read');
+  return words.startsWith(' --permission ') || (words.includes('-permission ') && words.includes(' --allow-fs-read'));
 }
 
 /** The same test, as a shell function of Node's arguments. */
 export const IS_CONFINED_IN_SHELL = `is_confined() {
   case " $* \${NODE_OPTIONS-} " in
     *" --allow-fs-read=* "*"--allow-fs-write=* "* | *" --allow-fs-write=* "*"--allow-fs-read=* "*) false ;;
-    " --permission "* | *" --allow-fs-read"*) true ;;
+    " --permission "* | *"-permission "*"--allow-fs-read"* | *" --allow-fs-read"*"-permission "*) true ;;
     *) false ;;
   esac
 }`;

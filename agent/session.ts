@@ -7,6 +7,7 @@ import { UsageError } from '../config/usage-error.js';
 import type { RunRecord } from '../recorder/events.js';
 import { readJournal } from '../recorder/journal.js';
 import { copyCachedBytecode } from './bytecode.js';
+import { readIfPossible, withOptionsFromEnvFiles } from './env-files.js';
 import { withAgent } from './environment.js';
 import type * as Globs from './globs.js';
 import { createRealm } from './host/realm.js';
@@ -55,7 +56,8 @@ export function openSession(config: Config): string {
   }
 }
 
-export function sessionEnvironment(folder: string, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+export function sessionEnvironment(folder: string, [command, ...args]: string[]): NodeJS.ProcessEnv {
+  const env = withOptionsFromEnvFiles(process.env, { command, args }, readIfPossible);
   return withAgent(env, AGENT_FILE, { folder }, true);
 }
 

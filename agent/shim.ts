@@ -1,5 +1,5 @@
 /** A `node` that hands over to the next one on the path, with the agent in NODE_OPTIONS unless it is confined. */
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { JOURNAL_SUFFIX, journalLine } from '../recorder/journal.js';
 import { IS_CONFINED_IN_SHELL, UNDER_PERMISSION_MODEL } from './confinement.js';
 import { preloadOption } from './environment.js';
@@ -25,8 +25,17 @@ if [ -n "\${${SESSION_VARIABLE}-}" ] && is_confined "$@"; then
   [ -n "$NODE_OPTIONS" ] || unset NODE_OPTIONS
   unset ${SESSION_VARIABLE}
 fi
+path_with_shim=$PATH
 while case "$PATH" in *"$shim"*) true ;; *) false ;; esac; do PATH="\${PATH%%"$shim"*}\${PATH#*"$shim"}"; done
 [ "$(command -v node)" != "$0" ] || exit 127
+case "\${NODE_OPTIONS-}| $* " in
+  "$option|"*" --env-file"*)
+    from_files=$(NODE_OPTIONS= node -- ${quoted(join(dirname(agentFile), 'print-options.js'))} "$@")
+    NODE_OPTIONS="$option\${from_files:+ $from_files}"
+    ;;
+esac
+# With --run, Node starts a shell without loading the agent, which would have put this shim back.
+case " $* " in " --run "* | " --run="*) node=$(command -v node) && PATH=$path_with_shim && exec "$node" "$@" ;; esac
 exec node "$@"
 `;
 }

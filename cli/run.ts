@@ -22,7 +22,7 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
   try {
     // A failure that matters shows again below.
     const meanwhile = (): void => void warmUp(config, session).catch(() => undefined);
-    ending = await runCommand(command, sessionEnvironment(session, process.env), meanwhile);
+    ending = await runCommand(command, sessionEnvironment(session, command), meanwhile);
   } catch (error) {
     closeSession(session);
     throw error;

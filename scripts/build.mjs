@@ -20,6 +20,7 @@ const ENTRY_POINTS = {
   loader: 'agent/loader.ts',
   core: 'agent/core.ts',
   globs: 'agent/globs.ts',
+  'print-options': 'agent/print-options.ts',
 };
 
 /** Large parts that a run needs late or never. Each is a bundle of its own, which the others load when they must. */

@@ -1,12 +1,15 @@
 /** Takes the agent into child processes and worker threads, whatever environment they are given. */
+import type { SpawnOptions } from 'node:child_process';
 import type { WorkerOptions } from 'node:worker_threads';
 import { AS_OTHER_USER, isConfinedBy, UNDER_PERMISSION_MODEL } from '../confinement.js';
+import { type Launch, withOptionsFromEnvFiles } from '../env-files.js';
 import { type Inheritance, takeInheritance, withAgent } from '../environment.js';
 import { builtIn, isMainThread, whenLoaded } from '../host/built-ins.js';
+import { readText } from '../host/files.js';
 import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
 import { basename, join } from '../host/paths.js';
 import { elementsOf, isObject } from '../host/values.js';
-import { attempt, reportBlindSpot } from '../journal.js';
+import { attempt, flushJournal, reportBlindSpot } from '../journal.js';
 import { bequeathTest } from '../runners/tests.js';
 import { SESSION_VARIABLE } from '../session-files.js';
 import { settings } from '../settings.js';
@@ -30,14 +33,21 @@ function bequest(): Inheritance {
   return { folder: settings.folder, test: bequeathTest() };
 }
 
-function environmentFor(command: unknown, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+function isRunFlag(arg: unknown): boolean {
+  return typeof arg === 'string' && /^--run(?:=|$)/.test(arg);
+}
+
+function environmentFor(launch: Launch, given: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   // An `eqtrace run` inside this one has a session of its own.
-  if (env[SESSION_VARIABLE] !== undefined) return env;
-  return withAgent(env, AGENT_FILE, bequest(), typeof command !== 'string' || basename(command) !== 'node');
+  if (given[SESSION_VARIABLE] !== undefined) return given;
+  const { command, args } = launch;
+  // With --run, Node only starts a shell.
+  const loadsAgent = typeof command === 'string' && basename(command) === 'node' && !isRunFlag(args[0]);
+  return withAgent(withOptionsFromEnvFiles(given, launch, readText), AGENT_FILE, bequest(), !loadsAgent);
 }
 
 /** Names the blind spot, if the process must go without the agent. */
-function isOutOfReach(args: unknown[], { NODE_OPTIONS }: NodeJS.ProcessEnv, uid = getuid?.()): boolean {
+function isOutOfReach({ args }: Launch, { NODE_OPTIONS }: NodeJS.ProcessEnv, uid = getuid?.()): boolean {
   const isOtherUser = typeof uid === 'number' && uid !== 0 && uid !== SESSION_OWNER;
   const reason = isOtherUser ? AS_OTHER_USER : isConfinedBy(args, NODE_OPTIONS) ? UNDER_PERMISSION_MODEL : undefined;
   if (reason) reportBlindSpot('file', reason);
@@ -48,32 +58,50 @@ function listOf(args: unknown): unknown[] {
   return Array.isArray(args) ? elementsOf(args, Infinity) : [];
 }
 
-function addToPairs(options: { file?: unknown; args?: unknown; envPairs?: string[]; uid?: number }): void {
+/** Node passes on inherited properties too. */
+function copyOf(given = process.env): NodeJS.ProcessEnv {
+  const env: NodeJS.ProcessEnv = {};
+  for (const name in given) env[name] = given[name];
+  return env;
+}
+
+function addToPairs(options: SpawnOptions & { file?: unknown; args?: unknown; envPairs?: string[] }): void {
   const pairs = (options.envPairs ?? []).map((pair) => [
     pair.slice(0, pair.indexOf('=', 1)),
     pair.slice(pair.indexOf('=', 1) + 1),
   ]);
   const env = Object.fromEntries(pairs) as NodeJS.ProcessEnv;
-  if (isOutOfReach(listOf(options.args).slice(1), env, options.uid)) return;
-  options.envPairs = Object.entries(environmentFor(options.file, env)).map(([name, value]) => `${name}=${value}`);
+  const launch = { command: options.file, args: listOf(options.args).slice(1), cwd: options.cwd };
+  if (isOutOfReach(launch, env, options.uid)) return;
+  options.envPairs = Object.entries(environmentFor(launch, env)).map(([name, value]) => `${name}=${value}`);
 }
 
 /** For `(command, args?, options?)` and `(command, options?)`. */
-function addToOptions(args: Arguments, takesList: boolean): void {
-  const index = takesList && (Array.isArray(args[1]) || args[1] === undefined || args[1] === null) ? 2 : 1;
-  const options = (args[index] ?? {}) as { env?: NodeJS.ProcessEnv; uid?: number };
-  if (!isObject(options) || Array.isArray(options) || args[index] === null) return;
-  const env: NodeJS.ProcessEnv = {};
-  const given = options.env ?? process.env;
-  // Node passes on inherited properties too.
-  for (const name in given) env[name] = given[name];
-  if (!isOutOfReach(listOf(args[1]), env, options.uid)) args[index] = { ...options, env: environmentFor(args[0], env) };
+function addToOptions(args: Arguments, name: string): void {
+  const hasList = name !== 'execSync' && (Array.isArray(args[1]) || args[1] === undefined || args[1] === null);
+  const index = hasList ? 2 : 1;
+  const options = (args[index] ?? {}) as SpawnOptions;
+  // What Node refuses stays as it is.
+  if (!isObject(options) || Array.isArray(options) || (args[index] === null && name === 'spawnSync')) return;
+  const env = copyOf(options.env ?? undefined);
+  const launch = { command: args[0], args: listOf(args[1]), cwd: options.cwd };
+  if (!isOutOfReach(launch, env, options.uid)) args[index] = { ...options, env: environmentFor(launch, env) };
+}
+
+/** For `process.execve(file, args?, env?)`, after which this process writes nothing more. */
+function addToReplacement(args: Arguments): void {
+  flushJournal();
+  if (args[2] !== undefined && !isObject(args[2])) return;
+  const env = copyOf(args[2] as NodeJS.ProcessEnv | undefined);
+  const launch = { command: args[0], args: listOf(args[1]).slice(1) };
+  if (!isOutOfReach(launch, env)) args[2] = environmentFor(launch, env);
 }
 
 /** A worker inherits the preloads of its process, unless it is given its own environment or flags. */
 function addToWorker(args: Arguments): void {
   const options = (args[1] ?? {}) as WorkerOptions;
-  if (isObject(options.env)) args[1] = { ...options, env: environmentFor('node', options.env as NodeJS.ProcessEnv) };
+  if (isObject(options.env))
+    args[1] = { ...options, env: environmentFor({ command: 'node', args: [] }, options.env as NodeJS.ProcessEnv) };
   else if (Array.isArray(options.execArgv)) args[1] = { ...options, execArgv: [WORKER_OPTION, ...options.execArgv] };
 }
 
@@ -85,7 +113,7 @@ function hookProcesses(): void {
   });
   for (const name of ['spawnSync', 'execFileSync', 'execSync']) {
     wrapCall(childProcess, name, (spawn, self, args) => {
-      attempt(DOING, () => addToOptions(args, name !== 'execSync'));
+      attempt(DOING, () => addToOptions(args, name));
       return apply(spawn, self, args);
     });
   }
@@ -104,6 +132,10 @@ function hookWorkers(): void {
 }
 
 export function hookChildren(): void {
+  wrapCall(process, 'execve', (execve, self, args) => {
+    attempt(DOING, () => addToReplacement(args));
+    return apply(execve, self, args);
+  });
   whenLoaded('child_process', hookProcesses);
   whenLoaded('worker_threads', hookWorkers);
 }

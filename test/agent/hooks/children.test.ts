@@ -17,6 +17,8 @@ test.for([
   `cp.fork(child, { env: {}, execArgv: [] })`,
   `cp.execFile(node, [child], { env: {} })`,
   `cp.execFileSync(node, [child], { cwd: 'src' })`,
+  `cp.execFileSync(node, [child], null)`,
+  `cp.execSync('node child.js', null)`,
   `cp.exec('node child.js', { env: { PATH } })`,
   `cp.execSync('NODE_OPTIONS=--no-warnings node child.js')`,
   `cp.spawnSync('node child.js', { shell: true, env: { PATH } })`,
@@ -149,6 +151,8 @@ test.for([
   `cp.execSync('node --permission "--allow-fs-read=*" "--allow-fs-write=*" --allow-addons child.js')`,
   `cp.execFileSync(node, [child, '--permission', 'admin'])`,
   `cp.execSync('node child.js --permission admin')`,
+  `cp.execFileSync(node, ['--', child, '--allow-fs-read'])`,
+  `cp.execSync('node -- child.js --allow-fs-read')`,
 ])('a child that may read and write every file is watched: %s', async (start, context) => {
   const project = createProject({ ...CHILD, 'main.js': `${PRELUDE}\n${start}` }, onNode(24, context));
   expect([(await project.run(['node', 'main.js'])).status, blindSpotsOf(project)]).toEqual([10, []]);
@@ -162,3 +166,46 @@ test.skipIf(process.getuid?.() !== 0)("another user's child runs as it is, and i
   expect(await project.run(['node', 'main.js'])).toMatchObject({ status: 0, stdout: '' });
   expect(blindSpotsOf(project)).toEqual([expect.stringContaining('as another user')]);
 });
+
+test.for([
+  `process.execve(node, [node, child], process.env)`,
+  `process.execve(node, [node, child])`,
+  `cp.spawnSync(node, ['--run', 'own'])`,
+  `cp.execSync('node --run own')`,
+])('follows %s on Node 24', async (start, context) => {
+  const manifest = { scripts: { own: 'NODE_OPTIONS=--no-warnings node child.js' } };
+  const files = { ...CHILD, 'package.json': manifest, 'main.js': `${PRELUDE}\n${start}` };
+  const project = createProject(files, onNode(24, context));
+  const { status, stderr } = await project.run(['node', 'main.js']);
+  expect(status, stderr).toBe(10);
+});
+
+test.for([
+  [['node', '--env-file=first.env', '--env-file', 'second.env', 'child.js']],
+  [[process.execPath, '--env-file=second.env', '--env-file=other.env', 'child.js']],
+  [['sh', '-c', 'node --env-file=second.env child.js']],
+  [['sh', '-c', 'NODE_OPTIONS=--no-warnings node --env-file=second.env child.js'], '--no-warnings'],
+  [['node', '--eval', `require('child_process').fork('../child.js', { cwd: 'src', execArgv: ['--env-file=.env'] })`]],
+  [
+    [
+      'node',
+      '--eval',
+      `require('child_process').spawnSync('node', ['--env-file=second.env', 'child.js'], { stdio: 'inherit' })`,
+    ],
+  ],
+])(
+  'NODE_OPTIONS in a file of variables counts as it does unwatched: %j',
+  async ([command, shown = 'shop --title=shop']) => {
+    const project = createProject({
+      ...CHILD,
+      'child.js': `${CHILD['child.js']} console.log(process.title, process.env.NODE_OPTIONS);`,
+      'first.env': 'NODE_OPTIONS=--title=first',
+      'second.env': '# Options\nNODE_OPTIONS="--title=shop"\n',
+      'src/.env': 'NODE_OPTIONS=--title=shop',
+      'other.env': 'A=b',
+    });
+    const { stdout } = await project.exec(command);
+    expect(stdout).toContain(shown);
+    expect(await project.run(command)).toMatchObject({ status: 10, stdout });
+  },
+);
