@@ -56,7 +56,7 @@ export function algorithmName(algorithm: unknown): string {
 /** A program mostly keeps to one algorithm. */
 const latestMac = { algorithm: '' as unknown, description: 'an HMAC' };
 
-function describeMac(algorithm: unknown): string {
+export function describeHmac(algorithm: unknown): string {
   if (algorithm !== latestMac.algorithm) {
     const name = algorithmName(algorithm);
     Object.assign(latestMac, { algorithm, description: name ? `an HMAC-${name}` : 'an HMAC' });
@@ -87,8 +87,8 @@ export function rememberDigest(bytes: string, input: string, pieces: number, cal
   noteComputed(remembered, { key: '', input });
 }
 
-export function rememberMac(bytes: string, algorithm: unknown, computation: Computation, caller: Caller): void {
-  const source = sourceAt(caller, 'hmac', describeMac(algorithm));
+export function rememberMac(bytes: string, description: string, computation: Computation, caller: Caller): void {
+  const source = sourceAt(caller, 'hmac', description);
   noteComputed(remember({ text: bytes, isBytes: true }, source), computation);
 }
 

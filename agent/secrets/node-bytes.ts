@@ -44,7 +44,7 @@ export function watchNodeBytes(): void {
   for (const [name, algorithm] of Object.entries(DERIVATIONS)) {
     for (const form of [name, `${name}Sync`]) watchBytesFrom(crypto, form, 'kdf', `a key derived with ${algorithm}`);
   }
-  for (const name of ['randomBytes', 'randomFill', 'randomFillSync', 'randomUUID', 'randomInt']) {
+  for (const name of ['randomBytes', 'randomFill', 'randomFillSync', 'randomUUID', 'randomUUIDv7', 'randomInt']) {
     watchBytesFrom(crypto, name, 'random', 'a random value');
   }
 }

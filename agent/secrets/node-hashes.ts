@@ -1,13 +1,23 @@
-/** `createHmac`, `createHash` and `hash` from node:crypto, called directly or used as streams. */
+/** `createHmac`, `createMac`, `createHash` and `hash` from node:crypto, called directly or used as streams. */
 import { builtIn } from '../host/built-ins.js';
 import { createNotes } from '../host/notes.js';
 import { apply, wrapCall } from '../host/patch.js';
+import { peek } from '../host/values.js';
 import { attempt } from '../journal.js';
 import { findCaller } from './caller.js';
-import { bytesOfResult, computationOf, extendInput, rememberDigest, rememberMac } from './digest.js';
+import {
+  algorithmName,
+  bytesOfResult,
+  computationOf,
+  describeHmac,
+  extendInput,
+  rememberDigest,
+  rememberMac,
+} from './digest.js';
 
 interface Progress {
-  algorithm: unknown;
+  /** Of a MAC. */
+  description: string;
   key: string;
   input: string;
   pieces: number;
@@ -17,7 +27,7 @@ const DOING = 'following a digest';
 const inProgress = createNotes<Progress>();
 
 function progressOf(hash: object): Progress {
-  return inProgress.get(hash) ?? inProgress.attach(hash, { algorithm: '', key: '', input: '', pieces: 0 });
+  return inProgress.get(hash) ?? inProgress.attach(hash, { description: 'an HMAC', key: '', input: '', pieces: 0 });
 }
 
 function feed(hash: object, data: unknown): void {
@@ -26,7 +36,7 @@ function feed(hash: object, data: unknown): void {
   progress.pieces++;
 }
 
-function follow(prototype: object, finish: (bytes: string, progress: Progress) => void): void {
+function follow(prototype: object, finisher: string, finish: (bytes: string, progress: Progress) => void): void {
   function conclude(hash: object, result: unknown, encoding: unknown): void {
     const bytes = bytesOfResult(result, encoding);
     if (bytes) finish(bytes, progressOf(hash));
@@ -37,8 +47,8 @@ function follow(prototype: object, finish: (bytes: string, progress: Progress) =
       return apply(original, hash, args);
     });
   }
-  wrapCall<object>(prototype, 'digest', (digest, hash, args) => {
-    const result = apply(digest, hash, args);
+  wrapCall<object>(prototype, finisher, (original, hash, args) => {
+    const result = apply(original, hash, args);
     attempt(DOING, () => conclude(hash, result, args[0]));
     return result;
   });
@@ -49,24 +59,52 @@ function follow(prototype: object, finish: (bytes: string, progress: Progress) =
   });
 }
 
+function followMacs(prototype: object, finisher: string): void {
+  follow(prototype, finisher, (bytes, { description, key, input }) =>
+    rememberMac(bytes, description, computationOf(key, input), findCaller(finisher)),
+  );
+}
+
+function beginMac(mac: object, description: string, key: unknown): void {
+  inProgress.attach(mac, { description, key: extendInput('', key), input: '', pieces: 0 });
+}
+
+/** Node does not export the class, so the first instance gives its prototype. */
+function watchCreateMac(crypto: object): void {
+  let isFollowed = false;
+  wrapCall(crypto, 'createMac', (create, self, args) => {
+    const mac = apply(create, self, args) as object;
+    attempt(DOING, () => {
+      if (!isFollowed) followMacs(Object.getPrototypeOf(mac) as object, 'final');
+      isFollowed = true;
+      beginMac(mac, algorithmName(args[0]) === 'HMAC' ? describeHmac(peek(args[2], 'digest')) : 'a MAC', args[1]);
+    });
+    return mac;
+  });
+}
+
 export function watchNodeHashes(): void {
   const crypto = builtIn('crypto');
-  follow(crypto.Hmac.prototype as object, (bytes, { algorithm, key, input }) =>
-    rememberMac(bytes, algorithm, computationOf(key, input), findCaller('digest')),
-  );
-  follow(crypto.Hash.prototype as object, (bytes, { input, pieces }) => rememberDigest(bytes, input, pieces));
+  const hashes = crypto.Hash.prototype as object;
+  followMacs(crypto.Hmac.prototype as object, 'digest');
+  follow(hashes, 'digest', (bytes, { input, pieces }) => rememberDigest(bytes, input, pieces));
+  watchCreateMac(crypto);
 
   wrapCall(crypto, 'createHmac', (create, self, args) => {
     const hmac = apply(create, self, args) as object;
-    attempt(DOING, () =>
-      inProgress.attach(hmac, { algorithm: args[0], key: extendInput('', args[1]), input: '', pieces: 0 }),
-    );
+    attempt(DOING, () => beginMac(hmac, describeHmac(args[0]), args[1]));
     return hmac;
+  });
+  wrapCall<object>(hashes, 'copy', (copy, hash, args) => {
+    const copied = apply(copy, hash, args) as object;
+    attempt(DOING, () => inProgress.attach(copied, { ...progressOf(hash) }));
+    return copied;
   });
   wrapCall(crypto, 'hash', (hash, self, args) => {
     const result = apply(hash, self, args);
     attempt(DOING, () => {
-      const bytes = bytesOfResult(result, typeof args[2] === 'string' ? args[2] : 'hex');
+      const encoding = typeof args[2] === 'string' ? args[2] : peek(args[2], 'outputEncoding');
+      const bytes = bytesOfResult(result, encoding ?? 'hex');
       if (bytes) rememberDigest(bytes, extendInput('', args[1]), 1);
     });
     return result;

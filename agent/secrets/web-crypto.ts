@@ -8,6 +8,11 @@ import { algorithmName, extendInput, rememberDigest, rememberMac } from './diges
 import { rememberBytes, watchBytesFrom } from './node-bytes.js';
 
 const DOING = 'following WebCrypto';
+const MACS = new Map([
+  ['HMAC', 'an HMAC'],
+  ['KMAC128', 'a MAC'],
+  ['KMAC256', 'a MAC'],
+]);
 
 /** Gets a call's arguments, and returns what to do with its result, if anything. */
 type Follower = (args: Arguments, caller: Caller) => ((result: unknown) => void) | undefined;
@@ -20,9 +25,10 @@ const derivations = new WeakMap<object, string>();
 
 const FOLLOWERS: Record<string, Follower> = {
   sign({ 0: algorithm, 2: data }, caller) {
-    if (nameOf(algorithm) !== 'HMAC') return undefined;
+    const description = MACS.get(nameOf(algorithm));
+    if (!description) return undefined;
     const computation = { callers: callingFunctions(), key: '', input: extendInput('', data) };
-    return (result) => rememberMac(extendInput('', result), '', computation, caller);
+    return (result) => rememberMac(extendInput('', result), description, computation, caller);
   },
   digest({ 1: data }, caller) {
     const input = extendInput('', data);

@@ -16,6 +16,9 @@ table('digests', {
       const saved = sha(JSON.stringify(record)); record.user++; saved === sha(JSON.stringify(record));`,
     'of a random nonce and a constant': `const nonce = crypto.randomBytes(16).toString('base64');
       const accept = sha(nonce + 'a-protocol-constant'); accept === near(accept);`,
+    'of public data, after its copy took a secret': `const plain = crypto.createHash('sha256').update(unique());
+      plain.copy().update(process.env.SHOP_SECRET);
+      plain.digest('hex') === unique(64);`,
     'of a cache key': `const entry = { cacheKey: unique() }; sha('v1/' + entry.cacheKey) === unique(64);`,
     'in a chain of records': `let link = sha('start');
       for (let n = 10; n < 40; n++) link = sha(link + n);
@@ -26,6 +29,9 @@ table('digests', {
     'a secret after a long message': `sha(unique(5000) + process.env.SHOP_SECRET) === unique(64); // error`,
     'a secret in a call of its own': `const made = crypto.createHash('md5').update(unique()).update(process.env.SHOP_SECRET).digest('hex');
       made === made.split('').join(''); // error`,
+    'a secret fed before the hash was copied': `const keyed = crypto.createHash('sha256').update(process.env.SHOP_SECRET);
+      keyed.copy().update(unique()).digest('hex') === unique(64); // error`,
+    'a digest made in one call': `crypto.hash('sha256', process.env.SHOP_SECRET + unique(), 'base64') === unique(44); // error`,
     'a digest of such a digest': `const inner = sha('ann:realm:' + process.env.SHOP_SECRET);
       sha(inner + ':nonce') === unique(64); // error`,
     'a value named like a key': `const signingKey = unique();

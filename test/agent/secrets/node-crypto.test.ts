@@ -116,3 +116,40 @@ table('WebCrypto', {
     ),
   },
 });
+
+const CMAC = `crypto.createMac('cmac', Buffer.alloc(16), { cipher: 'aes-128-cbc' })`;
+const keyedDigest = (options) => `crypto.hash('sha256', process.env.SHOP_SECRET + unique(), ${options})`;
+
+table('what newer releases add', {
+  release: 26,
+  env: { SHOP_SECRET: 'k7Qm2xVb9LpR4tZw' },
+  valid: {
+    'a MAC compared in constant time': `const made = ${CMAC}.update(unique()).final();
+      crypto.timingSafeEqual(made, Buffer.alloc(16));`,
+    'a time-ordered UUID as an id': `const id = crypto.randomUUIDv7(); id === near(id);`,
+  },
+  invalid: {
+    ...bothWays(
+      {
+        createMac: `${CMAC}.update(unique()).final('base64')`,
+        'createMac as a stream': hex(`${CMAC}.end(unique()).read()`),
+        'WebCrypto with KMAC': hex(
+          `await crypto.subtle.sign({ name: 'KMAC128', outputLength: 256 }, await crypto.subtle.generateKey('KMAC128', false, ['sign']), Buffer.from('m'))`,
+        ),
+      },
+      'a MAC',
+    ),
+    ...bothWays(
+      {
+        'createMac with HMAC': `crypto.createMac('hmac', Buffer.from('key'), { digest: 'sha256' }).update(unique()).final('hex')`,
+      },
+      'an HMAC-SHA256',
+    ),
+    ...bothWays({
+      'hash with its encoding in an object': keyedDigest(`{ outputEncoding: 'latin1' }`),
+      'hash with no encoding in its options': keyedDigest('{}'),
+    }),
+    'a time-ordered UUID as a token': `const resetToken = crypto.randomUUIDv7();
+      resetToken === near(resetToken); // warning`,
+  },
+});

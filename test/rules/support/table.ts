@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { mayBeSkipped, onNode } from '../../agent/support/nodes.js';
 import { createProject, ROOT } from '../../support/project.js';
 
 const KIT = fs.readFileSync(new URL('kit.cjs', import.meta.url), 'utf8');
@@ -39,20 +40,22 @@ function markedIn(files, defaultRule) {
  * - `dependency`: the source of a package, which the code gets as `dependency`
  * - `finding`: part of what the first finding must hold; `secret`: part of its account of the secret
  * - `cleared`: part of the reason why a comparison was cleared
+ *
+ * `release` runs the table on that release of Node.
  */
-export function table(title, { valid = {}, invalid = {}, rule = 'insecure-compare', files = {}, env = {} }) {
+export function table(title, { valid = {}, invalid = {}, rule = 'insecure-compare', files = {}, env = {}, release }) {
   const cases = [
     ...Object.entries(valid).map(([name, entry]) => ({ name: `valid: ${name}`, isValid: true, ...expand(entry) })),
     ...Object.entries(invalid).map(([name, entry]) => ({ name: `invalid: ${name}`, isValid: false, ...expand(entry) })),
   ];
 
-  describe(title, () => {
+  describe.skipIf(release && mayBeSkipped(release))(title, () => {
     let report, output;
 
     beforeAll(async () => {
       const main = `require('./kit.cjs').runCases(${cases.length});`;
       const all = Object.assign({ 'main.cjs': main, 'kit.cjs': KIT, ...files }, ...cases.map(filesOf));
-      const project = createProject(all, { keep: true });
+      const project = createProject(all, { keep: true, ...(release && onNode(release)) });
       fs.mkdirSync(`${project.dir}/node_modules`, { recursive: true });
       fs.symlinkSync(ROOT, `${project.dir}/node_modules/eqtrace`);
       output = await project.run(['node', '--test-reporter=tap', 'main.cjs'], { env });
