@@ -10,10 +10,11 @@ import { announce, findDigestOrRandom, knownSource } from '../secrets/memory.js'
 import { type Knowledge, recognise } from '../secrets/recognise.js';
 import { findMacUnderName, reportUnsearchedMacs } from '../secrets/recent-macs.js';
 import type { Match } from '../secrets/remembered.js';
+import { partFor } from '../secrets/store.js';
 import { packageOf } from '../source/files.js';
 import { circumstancesOf, relationOf } from './circumstances.js';
 import type { Occurrence } from './occurrence.js';
-import { hideRepeatInName, record } from './record.js';
+import { hasFixedLength, hideRepeatInName, record } from './record.js';
 
 export interface Side extends Value, Knowledge {
   fresh?: boolean;
@@ -94,9 +95,13 @@ function assignRoles(sides: [Side, Side], relation: Relation, { plan }: Occurren
   (isCopy ? secret : guess).match = undefined;
 }
 
-function summarise({ text, match, fresh, pattern, bcrypt, presented }: Side): string {
-  const flags = (fresh ? 1 : 0) + (bcrypt ? 2 : 0) + (presented ? 4 : 0) + (isWordLike(text) ? 8 : 0);
-  return flags + (match ? match.part + match.remembered.source.number : '') + (pattern?.id ?? '');
+/** Holds every fact of an operand that a rule reads, or a harmless comparison would hide a later one. */
+function summarise({ text, isBytes, match, fresh, pattern, bcrypt, presented }: Side): string {
+  const flags =
+    (fresh ? 1 : 0) + (bcrypt ? 2 : 0) + (isBytes ? 4 : 0) + (isWordLike(text) ? 8 : 0) + (text.length < 4 ? 16 : 0);
+  const secret = match ? `${match.part}${match.remembered.source.number}${hasFixedLength(match.remembered)}` : '';
+  const shape = pattern ? pattern.id + partFor(pattern.end - pattern.start, text.length) : '';
+  return flags + secret + shape + (presented?.carrier ?? '');
 }
 
 export function observe(occurrence: Occurrence, left: Value, right: Value): void {

@@ -49,6 +49,8 @@ export interface Callers {
   isToolsWork: boolean;
   /** The comparing function has called itself. */
   isRecursive: boolean;
+  /** The dependency's functions between the project and the comparison. */
+  entry: string;
   path(hide: (text: string) => string): Frame[];
 }
 
@@ -70,6 +72,7 @@ export function findCallers(ownFrames: number): Callers {
     isRecursive: frames.some(
       (frame) => frame.script === innermost?.script && functionOf(frame) === functionOf(innermost),
     ),
+    entry: `${own.length > 0} ${inner.map(functionOf).join()}`,
     path: (hide) => withoutRepeats(kept.map((frame) => toFrame(frame, hide))).reverse(),
   };
 }

@@ -43,7 +43,7 @@ function activeTrace(): Comparison['trace'] {
   return typeof traceId === 'string' && typeof spanId === 'string' ? { traceId, spanId } : undefined;
 }
 
-function hasFixedLength({ text, isBytes, source }: Remembered): boolean {
+export function hasFixedLength({ text, isBytes, source }: Remembered): boolean {
   const isChosen = ['label', 'field', 'declared-env', 'env'].includes(source.origin);
   return !isChosen || (isBytes ? /[^ -~]/.test(text) && text.length >= 16 : GENERATED_KEY.test(text));
 }
@@ -90,9 +90,11 @@ export function hideRepeatInName(scope: TestScope, sides: [Side, Side]): void {
 export function record({ occurrence, sides, relation, circumstances, scope, key }: Observation): void {
   const callers = findCallers(occurrence.ownFrames);
   const isAssertion = callers.isToolsWork && occurrence.unit.file.installedAs !== undefined;
-  // An assertion must not stand in for a later call from the project with the same facts.
-  const seenAs = isAssertion ? `${key} assertion` : key;
-  if (scope.seen.has(seenAs)) return;
+  // In a dependency the rules also read the callers, so one way to the site must not stand in for another.
+  const isTimed = occurrence.method !== 'constant-time' && occurrence.method !== 'length';
+  const readsCallers = isAssertion || (occurrence.unit.file.installedAs !== undefined && isTimed && !occurrence.named);
+  const seenAs = readsCallers ? `${key} ${isAssertion} ${callers.isRecursive} ${callers.entry}` : key;
+  if (scope.seen.has(seenAs)) return hideRepeatInName(scope, sides);
   scope.seen.add(seenAs);
 
   const all = new Set(circumstances);

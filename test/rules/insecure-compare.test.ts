@@ -119,6 +119,16 @@ table('insecure-compare', {
       await visit(app, { headers: { cookie: (await visit(app, {})).headers['set-cookie'][0].split(';')[0] } });`,
   },
   invalid: {
+    'a guess after a harmless search at the same place': `const has = (text, part) => text.includes(part); // error
+      has(process.env.DB_PASSWORD, ':'); has(process.env.DB_PASSWORD, 'wrong');`,
+    'a check after a setter that shares its helper': {
+      dependency: `const same = (a, b) => a === b; // error
+        let held;
+        exports.setValue = (next) => { if (!same(held, next)) held = next; };
+        exports.check = (guess) => same(held, guess);`,
+      code: `const value = process.env.DB_PASSWORD;
+        dependency.setValue(value); dependency.setValue(unique()); dependency.setValue(value); dependency.check(unique());`,
+    },
     'a declared secret against a literal': `${DECLARED}\nkey === 'changeme'; // error`,
     'a guess as the prefix of a secret': `${DECLARED}
       await send({ headers: { 'x-api-key': key.slice(0, 12) } }, ({ headers }) => key.startsWith(headers['x-api-key'])); // error`,
