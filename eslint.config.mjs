@@ -2,27 +2,30 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const FOLDERS = ['agent', 'cli', 'compare', 'config', 'recorder', 'reports', 'rules'];
+/** A folder imports only those before it, types included. docs/architecture.md says what each is for. */
+const FOLDERS = ['config', 'compare', 'model', 'rules', 'analysis', 'recorder', 'reports', 'agent', 'cli'];
+const AGENT_FOLDERS = [
+  ...['session', 'host', 'files', 'context', 'memory', 'origins'],
+  ...['credentials', 'redaction', 'comparisons', 'runners', 'probes', 'hooks'],
+];
 
-/** What each folder may import from the others, as regular expressions on the path. */
-const MAY_IMPORT = {
-  agent: ['recorder/', 'config/', 'rules/patterns/'],
-  cli: ['agent/session\\.js', 'compare/', 'config/', 'recorder/', 'reports/', 'rules/'],
-  compare: [],
-  config: [],
-  recorder: ['config/'],
-  reports: ['rules/', 'recorder/', 'config/'],
-  rules: ['recorder/events\\.js'],
-};
+const after = (folders, folder) => folders.slice(folders.indexOf(folder) + 1).map((name) => `${name}/`);
+const NOT_FOR_AGENT = ['cli/', 'reports/', 'rules/(?!relevance\\.js)'];
 
-const layers = FOLDERS.map((folder) => {
-  const allowed = [`${folder}/`, ...MAY_IMPORT[folder]].join('|');
-  const regex = `^(\\.\\./)+(?!${allowed})(${FOLDERS.join('|')})/`;
-  return {
-    files: [`${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message: 'See docs/architecture.md.' }] }] },
-  };
-});
+/** The paths are regular expressions on what follows the leading `../`. */
+function forbid(folder, paths) {
+  const patterns = [{ regex: `^(\\.\\./)+(${paths.join('|')})`, message: 'See docs/architecture.md.' }];
+  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const layers = [
+  ...FOLDERS.slice(0, -2).map((folder) => forbid(folder, after(FOLDERS, folder))),
+  forbid('agent', NOT_FOR_AGENT),
+  ...AGENT_FOLDERS.map((folder) =>
+    forbid(`agent/${folder}`, [...NOT_FOR_AGENT, ...after(AGENT_FOLDERS, folder), '(core|main|loader|bare-run)\\.js']),
+  ),
+  forbid('cli', ['agent/(?!session/)']),
+];
 
 export default [
   { ignores: ['dist/', '**/tmp/'] },

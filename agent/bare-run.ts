@@ -4,7 +4,7 @@ import { builtIn } from './host/built-ins.js';
 import { loadQuietly } from './host/bundles.js';
 import { atVeryEnd } from './host/exit.js';
 import { join } from './host/paths.js';
-import { SESSION_VARIABLE } from './session-files.js';
+import { SESSION_VARIABLE } from './session/files.js';
 
 /** Waits until this process is gone, and finishes the run if it was killed before it could do so itself. */
 const STAND_BY = 'read _; [ ! -d "$2" ] || exec "$0" "$1" "$2"';

@@ -1,8 +1,8 @@
 /** The agent's hooks on Node's loader thread. They are registered again after each loader of the program's. */
 import type * as Core from './core.js';
-import type { Loaded } from './hooks/es-modules.js';
 import type { LoaderData } from './hooks/loader-thread.js';
-import { createRealm } from './host/realm.js';
+import type { Loaded } from './hooks/module-source.js';
+import { createRealm } from './session/realm.js';
 
 type Context = { eqtraceIsWaiting?: boolean };
 

@@ -8,7 +8,7 @@ const root = path.dirname(import.meta.dirname);
 
 /** In a bare context, as the agent runs it. */
 function load(file) {
-  const entryPoints = [path.join(root, 'rules/patterns', file)];
+  const entryPoints = [path.join(root, 'model/patterns', file)];
   const [bundle] = buildSync({ entryPoints, bundle: true, write: false, globalName: 'loaded' }).outputFiles;
   return vm.runInNewContext(`${bundle.text}; loaded`);
 }

@@ -1,5 +1,5 @@
 /** The start of a run that has no `eqtrace run` around it. The bare agent's first process loads this. */
-import { openSession } from '../agent/session.js';
+import { openSession } from '../agent/session/index.js';
 import { printError } from './messages.js';
 import { clearOutput } from './output-folder.js';
 import { prepare } from './prepare.js';

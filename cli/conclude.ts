@@ -1,5 +1,5 @@
 /** The end of a watched run, whether `eqtrace run` or the bare agent began it. */
-import { closeSession } from '../agent/session.js';
+import { closeSession } from '../agent/session/index.js';
 import { UsageError } from '../config/usage-error.js';
 import { exportAppMaps } from '../recorder/appmap-exporter.js';
 import { exportToCollector } from '../recorder/otlp.js';

@@ -4,7 +4,7 @@
  */
 import type { Config } from '../config/config.js';
 import { appMapDocument } from '../recorder/appmap-document.js';
-import type { Comparison, Operand, RunRecord, Source } from '../recorder/events.js';
+import type { Comparison, Operand, RunRecord, Source } from '../model/events.js';
 import { toSpans } from '../recorder/spans.js';
 import { assemble } from '../reports/assemble.js';
 import { FORMATS } from '../reports/formats.js';

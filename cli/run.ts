@@ -1,6 +1,6 @@
 import Module from 'node:module';
 import path from 'node:path';
-import { closeSession, ensureBytecode, openSession, sessionEnvironment } from '../agent/session.js';
+import { closeSession, ensureBytecode, openSession, sessionEnvironment } from '../agent/session/index.js';
 import type { Config, Flags } from '../config/config.js';
 import { recordingsFolder } from '../recorder/recording-files.js';
 import { runCommand } from './command.js';

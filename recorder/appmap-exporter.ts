@@ -2,7 +2,7 @@ import type { ReadableSpan } from '@opentelemetry/sdk-trace-node';
 import fs from 'node:fs';
 import path from 'node:path';
 import { appMapDocument, type Heading } from './appmap-document.js';
-import type { Comparison, Recording, TestId } from './events.js';
+import type { Comparison, Recording, TestId } from '../model/events.js';
 import { recordingFileName, recordingsFolder } from './recording-files.js';
 import { FACTS, type RunFacts } from './spans.js';
 

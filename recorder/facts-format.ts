@@ -1,5 +1,5 @@
 /** eqtrace's facts as they sit inside an AppMap file: under `metadata.eqtrace`, and under `eqtrace` in each event. */
-import type { Comparison, Coverage, Frame, Site, TestId } from './events.js';
+import type { Comparison, Coverage, Frame, Site, TestId } from '../model/events.js';
 
 /** Raise it when an older eqtrace would misread the facts. It skips keys that it does not know. */
 export const FORMAT_VERSION = 1;

@@ -1,7 +1,7 @@
 /** Each watched thread appends its facts to a journal as they occur, so that they outlive a crash or a SIGKILL. */
 import fs from 'node:fs';
 import path from 'node:path';
-import type { BlindSpot, Comparison, Recording, RunRecord, Source, TestId } from './events.js';
+import type { BlindSpot, Comparison, Recording, RunRecord, Source, TestId } from '../model/events.js';
 
 export const JOURNAL_SUFFIX = '.ndjson';
 

@@ -1,4 +1,4 @@
-import type { BlindSpot, Coverage } from './events.js';
+import type { BlindSpot, Coverage } from '../model/events.js';
 
 export interface Shard {
   project?: string;

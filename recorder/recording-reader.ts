@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { UsageError } from '../config/usage-error.js';
 import { readAppMap, type AppMap } from './appmap-file.js';
 import { DamagedRecording } from './damaged-recording.js';
-import type { BlindSpot, Coverage, Recording, Source } from './events.js';
+import type { BlindSpot, Coverage, Recording, Source } from '../model/events.js';
 import type { StoredRun } from './facts-format.js';
 import { readForeignRecording, type ForeignOptions } from './foreign/recording.js';
 import { mergeCoverage, type Shard } from './merge-coverage.js';

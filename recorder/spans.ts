@@ -3,7 +3,7 @@ import { resourceFromAttributes } from '@opentelemetry/resources';
 import { AlwaysOnSampler, NodeTracerProvider, type ReadableSpan } from '@opentelemetry/sdk-trace-node';
 import { randomBytes } from 'node:crypto';
 import { VERSION } from '../config/version.js';
-import type { Comparison, Coverage, Recording, RunRecord } from './events.js';
+import type { Comparison, Coverage, Recording, RunRecord } from '../model/events.js';
 
 /** Each of these attributes holds one part of the event model as JSON. The others repeat parts of it for searching. */
 export const FACTS = { run: 'eqtrace.run', test: 'eqtrace.test', comparison: 'eqtrace.comparison' } as const;

@@ -1,5 +1,5 @@
 import type { Config, FailOn } from '../config/config.js';
-import type { Coverage, Source } from '../recorder/events.js';
+import type { Coverage, Source } from '../model/events.js';
 import type { Assessment, Level } from '../rules/finding.js';
 import { applyBaseline, type Baseline } from './baseline.js';
 import { fixFor } from './fix/index.js';

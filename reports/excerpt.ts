@@ -1,4 +1,4 @@
-import type { Excerpt } from '../recorder/events.js';
+import type { Excerpt } from '../model/events.js';
 import { printable } from './text.js';
 
 /** One printable line of source, cut where the comparison starts and ends. */

@@ -1,4 +1,4 @@
-import type { Frame } from '../recorder/events.js';
+import type { Frame } from '../model/events.js';
 import { ruleNamed } from '../rules/index.js';
 import { otherLanguageFix } from './fix/other-languages.js';
 import { acceptanceLabel, capped, lineOf, packageLabel, testLabel } from './phrases.js';

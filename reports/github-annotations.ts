@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Site } from '../recorder/events.js';
+import type { Site } from '../model/events.js';
 import type { Level } from '../rules/finding.js';
 import { plainDetails } from './facts.js';
 import { packageLabel } from './phrases.js';

@@ -1,7 +1,6 @@
 import type { FailOn } from '../config/config.js';
-import type { Coverage, Source } from '../recorder/events.js';
+import type { Coverage, Source } from '../model/events.js';
 import type { Cleared, Finding, RuleId } from '../rules/finding.js';
-import type { Fix } from './fix/index.js';
 
 /** Why a finding does not count. Only a baseline's entry may lack a reason. */
 export interface Acceptance {
@@ -11,6 +10,21 @@ export interface Acceptance {
 
 export interface TriagedFinding extends Finding {
   accepted?: Acceptance;
+}
+
+/** What to add at the top of the file. */
+export interface Setup {
+  module: 'eqtrace/compare' | 'node:crypto';
+  code: string;
+}
+
+/** An edit that calls `safeEqual`, and the ways to bring that function into the file. */
+export interface Fix {
+  advice: string;
+  code: string;
+  /** True if `code` takes the place of exactly the marked text. Otherwise it is a model to follow. */
+  inPlace: boolean;
+  setups: Setup[];
 }
 
 export interface ReportedFinding extends TriagedFinding {

@@ -1,6 +1,6 @@
 import type * as Sarif from 'sarif';
 import { VERSION } from '../config/version.js';
-import type { Site } from '../recorder/events.js';
+import type { Site } from '../model/events.js';
 import type { Level, Rule } from '../rules/finding.js';
 import { RULES } from '../rules/index.js';
 import { plainDetails } from './facts.js';

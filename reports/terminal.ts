@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import type { Excerpt } from '../recorder/events.js';
+import type { Excerpt } from '../model/events.js';
 import { markedLines } from './excerpt.js';
 import { factsOf } from './facts.js';
 import { acceptanceLabel, capped, count, entryLabel, positionOf } from './phrases.js';

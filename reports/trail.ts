@@ -1,4 +1,4 @@
-import type { Place } from '../recorder/events.js';
+import type { Place } from '../model/events.js';
 import type { Finding } from '../rules/finding.js';
 
 export interface Step {

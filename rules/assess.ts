@@ -1,4 +1,4 @@
-import type { Comparison, Recording, Site, Source, TestId } from '../recorder/events.js';
+import type { Comparison, Recording, Site, Source, TestId } from '../model/events.js';
 import { describeOperands } from './describe-operands.js';
 import type { Assessment, Cleared, Finding, Level, Objection, RuleId } from './finding.js';
 import { identityOf } from './identity.js';

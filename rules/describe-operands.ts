@@ -1,4 +1,4 @@
-import type { Comparison, Operand, Part } from '../recorder/events.js';
+import type { Comparison, Operand, Part } from '../model/events.js';
 import { evidenceFor } from './evidence.js';
 import type { Finding, Objection } from './finding.js';
 

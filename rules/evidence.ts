@@ -1,5 +1,5 @@
 /** What makes an operand a secret, in the form that every rule reasons about. */
-import type { Operand, Origin, Part } from '../recorder/events.js';
+import type { Operand, Origin, Part } from '../model/events.js';
 import type { Objection } from './finding.js';
 
 type Kind = Objection['secret']['kind'];

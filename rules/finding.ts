@@ -1,4 +1,4 @@
-import type { Comparison, Frame, Place, Site, Source, TestId } from '../recorder/events.js';
+import type { Comparison, Frame, Place, Site, Source, TestId } from '../model/events.js';
 
 export type Level = 'error' | 'warning' | 'note';
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Site } from '../recorder/events.js';
+import type { Site } from '../model/events.js';
 import type { RuleId } from './finding.js';
 
 /** Leaves out where a dependency is installed, which depends on the package manager and holds its version. */

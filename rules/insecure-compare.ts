@@ -1,4 +1,4 @@
-import type { Circumstance, Comparison, Operand } from '../recorder/events.js';
+import type { Circumstance, Comparison, Operand } from '../model/events.js';
 import { checkedAgainst, evidenceFor } from './evidence.js';
 import type { Clearance, Objection, Rule } from './finding.js';
 import { excuseCheckedValue } from './insecure-compare/checked-value.js';

@@ -1,4 +1,4 @@
-import type { Comparison, Operand } from '../recorder/events.js';
+import type { Comparison, Operand } from '../model/events.js';
 import { secretAmong } from './evidence.js';
 import type { Objection, Rule } from './finding.js';
 

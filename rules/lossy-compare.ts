@@ -1,4 +1,4 @@
-import type { Comparison, Operand, TextEncoding } from '../recorder/events.js';
+import type { Comparison, Operand, TextEncoding } from '../model/events.js';
 import { evidenceFor, secretAmong } from './evidence.js';
 import type { Objection, Rule } from './finding.js';
 

@@ -19,8 +19,8 @@ const ENTRY_POINTS = {
   agent: 'agent/main.ts',
   loader: 'agent/loader.ts',
   core: 'agent/core.ts',
-  globs: 'agent/globs.ts',
-  'print-options': 'agent/print-options.ts',
+  globs: 'agent/session/globs.ts',
+  'print-options': 'agent/session/print-options.ts',
 };
 
 /** Large parts that a run needs late or never. Each is a bundle of its own, which the others load when they must. */
@@ -48,11 +48,13 @@ const { TextEncoder } = require('node:util');
 const setTimeout = (release) => (release(), { unref() {} });
 const clearTimeout = () => {};`;
 
-/** Cached plans are valid only for the agent and the parser that made them. */
+/** Cached plans are valid only for the code and the libraries that made them. */
 function agentDigest() {
-  const files = fs.readdirSync(path.join(root, 'agent'), { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const hash = createHash('sha256').update(manifest.dependencies['oxc-parser']);
-  for (const file of files.sort()) hash.update(read(`agent/${file}`));
+  const hash = createHash('sha256').update(JSON.stringify([manifest.dependencies, manifest.devDependencies]));
+  for (const folder of ['config', 'model', 'rules', 'analysis', 'agent']) {
+    const files = fs.readdirSync(path.join(root, folder), { recursive: true }).filter((file) => file.endsWith('.ts'));
+    for (const file of files.sort()) hash.update(read(`${folder}/${file}`));
+  }
   return hash.digest('hex');
 }
 
@@ -90,7 +92,7 @@ const builds = await Promise.all([
   // The parser is an ES module, which cannot be loaded from inside a load hook. It finds its native part by its URL.
   build({
     ...shared,
-    entryPoints: { planning: 'agent/planning.ts' },
+    entryPoints: { planning: 'analysis/index.ts' },
     external: ['@oxc-parser/*'],
     define: { 'import.meta.url': 'parserUrl' },
     banner: { js: PARSER_GLOBALS },

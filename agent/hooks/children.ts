@@ -1,18 +1,18 @@
 /** Takes the agent into child processes and worker threads, whatever environment they are given. */
 import type { SpawnOptions } from 'node:child_process';
 import type { WorkerOptions } from 'node:worker_threads';
-import { AS_OTHER_USER, isConfinedBy, UNDER_PERMISSION_MODEL } from '../confinement.js';
-import { type Launch, withOptionsFromEnvFiles } from '../env-files.js';
-import { type Inheritance, takeInheritance, withAgent } from '../environment.js';
+import { AS_OTHER_USER, isConfinedBy, UNDER_PERMISSION_MODEL } from '../session/confinement.js';
+import { type Launch, withOptionsFromEnvFiles } from '../session/env-files.js';
+import { type Inheritance, takeInheritance, withAgent } from '../session/environment.js';
 import { builtIn, isMainThread, whenLoaded } from '../host/built-ins.js';
 import { readText } from '../host/files.js';
 import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
 import { basename, join } from '../host/paths.js';
 import { elementsOf, isObject } from '../host/values.js';
-import { attempt, flushJournal, reportBlindSpot } from '../journal.js';
-import { bequeathTest } from '../runners/tests.js';
-import { SESSION_VARIABLE } from '../session-files.js';
-import { settings } from '../settings.js';
+import { attempt, flushJournal, reportBlindSpot } from '../host/journal.js';
+import { testForChild } from '../context/tests.js';
+import { SESSION_VARIABLE } from '../session/files.js';
+import { settings } from '../host/settings.js';
 
 const AGENT_FILE = join(host.folder, 'agent.js');
 const WORKER_OPTION = `--require=${AGENT_FILE}`;
@@ -29,8 +29,8 @@ export function inherit(): Inheritance | undefined {
   return (builtIn('worker_threads').getEnvironmentData(SESSION_VARIABLE) as Inheritance | undefined) ?? inheritance;
 }
 
-function bequest(): Inheritance {
-  return { folder: settings.folder, test: bequeathTest() };
+function inheritanceForChild(): Inheritance {
+  return { folder: settings.folder, test: testForChild() };
 }
 
 function isRunFlag(arg: unknown): boolean {
@@ -43,7 +43,7 @@ function environmentFor(launch: Launch, given: NodeJS.ProcessEnv): NodeJS.Proces
   const { command, args } = launch;
   // With --run, Node only starts a shell.
   const loadsAgent = typeof command === 'string' && basename(command) === 'node' && !isRunFlag(args[0]);
-  return withAgent(withOptionsFromEnvFiles(given, launch, readText), AGENT_FILE, bequest(), !loadsAgent);
+  return withAgent(withOptionsFromEnvFiles(given, launch, readText), AGENT_FILE, inheritanceForChild(), !loadsAgent);
 }
 
 /** Names the blind spot, if the process must go without the agent. */
@@ -124,7 +124,7 @@ function hookWorkers(): void {
   const { setEnvironmentData } = workerThreads;
   wrapConstructor(workerThreads, 'Worker', (construct, args) => {
     attempt(DOING, () => {
-      setEnvironmentData(SESSION_VARIABLE, bequest());
+      setEnvironmentData(SESSION_VARIABLE, inheritanceForChild());
       addToWorker(args);
     });
     return construct(args);

@@ -1,10 +1,10 @@
 /** CommonJS. Loaders such as tsx and ts-node wrap this method, so whatever they compile still ends up here. */
 import Module from 'node:module';
-import { isAbsolute } from '../host/paths.js';
+import { attempt } from '../host/journal.js';
 import { apply, wrapCall } from '../host/patch.js';
-import { attempt } from '../journal.js';
+import { isAbsolute } from '../host/paths.js';
 import { adaptRunner } from '../runners/index.js';
-import { prepareModule } from './es-modules.js';
+import { prepareModule } from './module-source.js';
 import { prepareCode } from './pipeline.js';
 
 /** `module.parent` is deprecated, and warns. The module that is running when another is compiled is its parent. */

@@ -5,8 +5,8 @@ import { atVeryEnd } from '../host/exit.js';
 import { listFolder, readText, removeFile, replaceFile } from '../host/files.js';
 import { apply, type AnyFunction, wrapCall } from '../host/patch.js';
 import { fileOf, join } from '../host/paths.js';
-import { attempt, threadName } from '../journal.js';
-import { unitNamed } from '../source/units.js';
+import { attempt, threadName } from '../host/journal.js';
+import { unitNamed } from '../files/units.js';
 
 interface Coverage {
   result: Inspector.Profiler.ScriptCoverage[];

@@ -3,9 +3,9 @@ import type Module from 'node:module';
 import type { MessagePort } from 'node:worker_threads';
 import { builtIn } from '../host/built-ins.js';
 import { join, pathToFileURL } from '../host/paths.js';
-import type { Plan, SitePlan } from '../rewrite/plan.js';
-import { settings } from '../settings.js';
-import { addUnit, receiveUnitsThrough, Unit } from '../source/units.js';
+import type { Plan, SitePlan } from '../../analysis/plan/plan.js';
+import { settings } from '../host/settings.js';
+import { addUnit, receiveUnitsThrough, Unit } from '../files/units.js';
 import { expectUnseenCode } from './pipeline.js';
 
 export interface LoaderData {

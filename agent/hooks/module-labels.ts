@@ -1,15 +1,15 @@
 /** `module:` labels on exports that rewriting cannot find by name: renamed, minified, native or built-in functions. */
 import type * as RequireHook from 'require-in-the-middle';
 import type { FunctionLabel } from '../../config/config.js';
-import { observeLabelledCall } from '../events/labelled-call.js';
+import { observeLabelledCall } from '../comparisons/labelled-call.js';
 import { loadQuietly } from '../host/bundles.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { isObject } from '../host/values.js';
-import { attempt, hasWritten, writeOnce } from '../journal.js';
-import { rememberResult } from '../secrets/labelled.js';
-import { knownSource } from '../secrets/memory.js';
-import { settings } from '../settings.js';
-import { labelKey } from '../source/plan-options.js';
+import { attempt, hasWritten, writeOnce } from '../host/journal.js';
+import { rememberResult } from '../origins/labelled.js';
+import { knownSource } from '../memory/memory.js';
+import { settings } from '../host/settings.js';
+import { labelKey } from '../files/plan-options.js';
 
 function applyLabel(exports: object, label: FunctionLabel): void {
   const entry = { type: 'label', key: labelKey(label) } as const;

@@ -3,15 +3,15 @@
  * that read spares a loader thread. It also sees the imports of a module loaded by `require()`, which pass no hook.
  */
 import fs from 'node:fs';
+import { sourceFile } from '../files/source-file.js';
+import { reportUnwatched } from '../files/watch.js';
 import { builtIn, whenLoaded } from '../host/built-ins.js';
-import { peek } from '../host/values.js';
+import { attempt } from '../host/journal.js';
 import { apply, type Arguments, wrapCall } from '../host/patch.js';
 import { fileOf } from '../host/paths.js';
 import { calledFrom } from '../host/stack.js';
-import { attempt } from '../journal.js';
-import { sourceFile } from '../source/files.js';
-import { reportUnwatched } from '../source/watch.js';
-import { needsLook, prepareModule, textOfSource } from './es-modules.js';
+import { peek } from '../host/values.js';
+import { needsLook, prepareModule, textOfSource } from './module-source.js';
 
 const LOADER = 'node:internal/modules/esm/load';
 const LOADED_PAST_AGENT = 'this release of Node loads it past the agent, unless that is started with --require';

@@ -1,16 +1,16 @@
 /** What happens to each piece of code on its way to V8, whichever hook caught it. */
+import type { Dialect } from '../../analysis/parse/source.js';
+import { isRewritten } from '../../analysis/plan/splice.js';
+import { isPackageManagerName } from '../../model/tools.js';
+import type { Shift } from '../files/script.js';
+import { sourceFile, type SourceFile } from '../files/source-file.js';
+import { type Unit, unitAt } from '../files/units.js';
+import { isWatched, rewrite } from '../files/watch.js';
 import { isMainThread } from '../host/built-ins.js';
 import { isAgentLoading } from '../host/bundles.js';
 import { entryPath } from '../host/entry.js';
+import { attempt } from '../host/journal.js';
 import { basename } from '../host/paths.js';
-import { attempt } from '../journal.js';
-import { isRewritten } from '../rewrite/splice.js';
-import { type SourceFile, sourceFile } from '../source/files.js';
-import type { Dialect } from '../source/plan-options.js';
-import type { Shift } from '../source/script.js';
-import { isPackageManagerName } from '../source/tools.js';
-import { type Unit, unitAt } from '../source/units.js';
-import { isWatched, rewrite } from '../source/watch.js';
 
 /** How a file comes to be loaded. */
 interface Route {

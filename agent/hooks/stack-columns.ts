@@ -4,8 +4,8 @@
  */
 import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
 import { elementsOf, isPlainArray, peek } from '../host/values.js';
-import { attempt } from '../journal.js';
-import { unitNamed } from '../source/units.js';
+import { attempt } from '../host/journal.js';
+import { unitNamed } from '../files/units.js';
 
 function withOriginalColumn(site: NodeJS.CallSite): NodeJS.CallSite {
   const unit = unitNamed(site.getFileName() ?? '');

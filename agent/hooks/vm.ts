@@ -3,12 +3,12 @@ import vm from 'node:vm';
 import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
 import { fileOf } from '../host/paths.js';
 import { peek } from '../host/values.js';
-import { attempt } from '../journal.js';
+import { attempt } from '../host/journal.js';
 import { installProbes } from '../probes/install.js';
-import { isRewritten } from '../rewrite/splice.js';
-import { sourceFile } from '../source/files.js';
-import type { Shift } from '../source/script.js';
-import { isWatched, reportUnwatched } from '../source/watch.js';
+import { isRewritten } from '../../analysis/plan/splice.js';
+import { sourceFile } from '../files/source-file.js';
+import type { Shift } from '../files/script.js';
+import { isWatched, reportUnwatched } from '../files/watch.js';
 import { noteCodeRunsAgain, prepareCode } from './pipeline.js';
 
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|coffee)$/;

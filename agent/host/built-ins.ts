@@ -1,5 +1,5 @@
 /** Node's modules that must be hooked before the program gets them. Most processes never load some, so the hooks wait. */
-import { attempt } from '../journal.js';
+import { attempt } from './journal.js';
 
 // Taken before user code runs. Unlike `require`, no mocking library hooks it.
 export const { getBuiltinModule: builtIn } = process;

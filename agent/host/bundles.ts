@@ -1,6 +1,6 @@
 /** Parts that most processes never need, loaded on first use. */
 import timers from 'node:timers';
-import type * as Planner from '../planning.js';
+import type * as Planner from '../../analysis/index.js';
 import { withRealFiles } from './files.js';
 import { keepOriginals } from './originals.js';
 

@@ -1,1 +1,1 @@
-declare const host: import('./realm.js').Host;
+declare const host: import('../session/realm.js').Host;

@@ -1,4 +1,4 @@
-import { OWN_SCRIPT } from './realm.js';
+import { OWN_SCRIPT } from '../session/realm.js';
 
 export interface StackFrame {
   script: string;

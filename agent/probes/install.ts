@@ -1,12 +1,13 @@
 /** Gives a realm the probes, and hides them from `Function.prototype.toString`. */
 import vm from 'node:vm';
 import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
-import { OWN_SCRIPT } from '../host/realm.js';
+import { OWN_SCRIPT } from '../session/realm.js';
 import { isObject } from '../host/values.js';
-import { attempt } from '../journal.js';
-import { PROBES, withoutProbes } from '../rewrite/splice.js';
-import { news, presentedLengths, watchedLengths } from './gate.js';
-import { Interest } from './interest.js';
+import { attempt } from '../host/journal.js';
+import { PROBES, withoutProbes } from '../../analysis/plan/splice.js';
+import { knowledgeVersion, presentedLengths, watchedLengths } from '../context/prefilter.js';
+import { noteContextGlobal } from '../context/globals.js';
+import { Interest } from '../../analysis/plan/interest.js';
 import { observers } from './observers.js';
 import { createProbes } from './probes.js';
 
@@ -19,12 +20,6 @@ const script = new vm.Script(
 );
 
 const installed = new WeakSet<object>();
-let latestGlobal: WeakRef<typeof globalThis> | undefined;
-
-/** The global of the context that got code last, which under Jest is that of the running test file. */
-export function latestContextGlobal(): typeof globalThis | undefined {
-  return latestGlobal?.deref();
-}
 
 /** A function's text may be run where there are no probes, so it must be the text that was written. */
 function hideProbes(functionPrototype: object): void {
@@ -42,7 +37,13 @@ function install(setUp: unknown): typeof globalThis {
     2: global,
     3: functionPrototype,
   } = setUp as [Parameters<typeof createProbes>[0], typeof createProbes, typeof globalThis, object];
-  const made = create(probes, observers, { watchedLengths, presentedLengths, news }, Interest, ArrayBuffer.isView);
+  const made = create(
+    probes,
+    observers,
+    { watchedLengths, presentedLengths, knowledgeVersion },
+    Interest,
+    ArrayBuffer.isView,
+  );
   Object.defineProperties(probes, Object.getOwnPropertyDescriptors(made));
   hideProbes(functionPrototype);
   return global;
@@ -55,5 +56,5 @@ export function installProbesInHost(): void {
 export function installProbes(context: unknown): void {
   if (!isObject(context) || installed.has(context) || !isContext(context)) return;
   installed.add(context);
-  attempt('entering a vm context', () => (latestGlobal = new WeakRef(install(apply(runInContext, script, [context])))));
+  attempt('entering a vm context', () => noteContextGlobal(install(apply(runInContext, script, [context]))));
 }

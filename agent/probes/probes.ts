@@ -3,8 +3,8 @@
  * text in each realm, so that V8 can inline the probes: it must refer to nothing outside itself. What it returns is
  * copied onto `probes`, which is a constant so that V8 need not look it up.
  */
-import type * as Gate from './gate.js';
-import type { Interest } from './interest.js';
+import type * as Prefilter from '../context/prefilter.js';
+import type { Interest } from '../../analysis/plan/interest.js';
 import type { Observers } from './observers.js';
 
 export function createProbes(
@@ -13,8 +13,8 @@ export function createProbes(
   {
     watchedLengths: lengths,
     presentedLengths,
-    news,
-  }: Pick<typeof Gate, 'watchedLengths' | 'presentedLengths' | 'news'>,
+    knowledgeVersion,
+  }: Pick<typeof Prefilter, 'watchedLengths' | 'presentedLengths' | 'knowledgeVersion'>,
   { named, ifPresented }: typeof Interest,
   isView: (value: unknown) => boolean,
 ): object {
@@ -37,7 +37,7 @@ export function createProbes(
     second: undefined as unknown,
     firstSite: -1,
     pending: undefined as unknown,
-    news: -1,
+    knowledgeVersion: -1,
     turnsLeft: 0,
   };
   let variableName: unknown;
@@ -105,14 +105,18 @@ export function createProbes(
     second(value: unknown, site: number, swapped?: 1): unknown {
       const first = pair.pending;
       if (pair.firstSite !== site || !mayHoldText(value)) return value;
-      const isSame = pair.site === site && pair.first === first && pair.second === value && pair.news === news[0];
+      const isSame =
+        pair.site === site &&
+        pair.first === first &&
+        pair.second === value &&
+        pair.knowledgeVersion === knowledgeVersion[0];
       if (isSame && --pair.turnsLeft > 0) return value;
       const turns = swapped === 1 ? observers.sequences(value, first, site) : observers.sequences(first, value, site);
       pair.turnsLeft = turns ?? Infinity;
       pair.site = site;
       pair.first = first;
       pair.second = borrowed(value);
-      pair.news = news[0] as number;
+      pair.knowledgeVersion = knowledgeVersion[0] as number;
       return value;
     },
     checking(left: unknown, right: unknown, site: number): unknown {

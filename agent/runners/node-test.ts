@@ -2,8 +2,8 @@
 import { createHook } from 'node:async_hooks';
 import { entryPath } from '../host/entry.js';
 import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
-import { attempt } from '../journal.js';
-import { beginTest, endTest, type TestScope, withinTest } from './tests.js';
+import { attempt } from '../host/journal.js';
+import { beginTest, endTest, type TestScope, withinTest } from '../context/tests.js';
 
 interface NodeTest {
   name: string;

@@ -1,6 +1,6 @@
 /** Derives from raw values the facts that the agent would have recorded. */
 import { createHmac, randomBytes } from 'node:crypto';
-import type { Operand, Relation, Source } from '../events.js';
+import type { Operand, Relation, Source } from '../../model/events.js';
 import { asList, isObject, type JsonObject } from '../json-shapes.js';
 import { isNull, isStringClass, valueOf, type Value } from './values.js';
 

@@ -1,4 +1,4 @@
-import type { Comparison, Frame } from '../events.js';
+import type { Comparison, Frame } from '../../model/events.js';
 import { asText, type JsonObject } from '../json-shapes.js';
 import { MAX_STACK_SEARCH, type Call } from './calls.js';
 import { isTestFile, sourceFileAt, type SourceFile } from './paths.js';

@@ -1,6 +1,6 @@
 /** Reads another recorder's AppMap. Raw values end here: nothing that it returns holds one. */
 import type { AppMap } from '../appmap-file.js';
-import type { Comparison, Recording, Source } from '../events.js';
+import type { Comparison, Recording, Source } from '../../model/events.js';
 import { asText, isObject, type JsonObject } from '../json-shapes.js';
 import { labelledCalls, type Call } from './calls.js';
 import { readLabels } from './labels.js';

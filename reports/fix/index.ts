@@ -1,14 +1,10 @@
 import type { Finding } from '../../rules/finding.js';
 import { packageLabel } from '../phrases.js';
-import { editFor, type Edit } from './edit.js';
+import type { Fix } from '../report.js';
+import { editFor } from './edit.js';
 import { otherLanguageFix } from './other-languages.js';
-import { setupsFor, type Setup } from './setup.js';
+import { setupsFor } from './setup.js';
 import { subjectOf } from './subject.js';
-
-/** An edit that calls `safeEqual`, and the ways to bring that function into the file. */
-export interface Fix extends Pick<Edit, 'advice' | 'code' | 'inPlace'> {
-  setups: Setup[];
-}
 
 const MASK = '•••';
 

@@ -1,4 +1,4 @@
-import type { Site } from '../../recorder/events.js';
+import type { Site } from '../../model/events.js';
 
 /** The standard library's constant-time comparison in each other language that AppMap records. */
 const LANGUAGES = [

@@ -1,10 +1,5 @@
-import type { Operand, Site } from '../../recorder/events.js';
-
-/** What to add at the top of the file. */
-export interface Setup {
-  module: 'eqtrace/compare' | 'node:crypto';
-  code: string;
-}
+import type { Operand, Site } from '../../model/events.js';
+import type { Setup } from '../report.js';
 
 /** Gives a type annotation in TypeScript, and nothing in JavaScript. */
 type Annotate = (type: string) => string;

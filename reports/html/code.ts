@@ -1,5 +1,5 @@
 import jsTokens, { type Token } from 'js-tokens';
-import type { Excerpt } from '../../recorder/events.js';
+import type { Excerpt } from '../../model/events.js';
 import { markedLines } from '../excerpt.js';
 import { markup, type Markup } from './markup.js';
 

@@ -1,9 +1,8 @@
-import type { Place, TestId } from '../../recorder/events.js';
+import type { Place, TestId } from '../../model/events.js';
 import { ruleNamed } from '../../rules/index.js';
-import type { Fix } from '../fix/index.js';
 import { acceptanceLabel, capped, lineOf, packageLabel, positionOf, testLabel } from '../phrases.js';
-import type { ReportedFinding } from '../report.js';
-import { trailOf, type Step } from '../trail.js';
+import type { Fix, ReportedFinding } from '../report.js';
+import { type Step, trailOf } from '../trail.js';
 import { excerptBlock, snippetBlock } from './code.js';
 import { icon } from './icons.js';
 import { markup, type Markup } from './markup.js';

@@ -1,4 +1,4 @@
-import type { Comparison, Operand } from '../../recorder/events.js';
+import type { Comparison, Operand } from '../../model/events.js';
 import { hasCredentialName } from '../evidence.js';
 
 /** How many of a dependency's own calls may lie between the project and a comparison that it asked for. */

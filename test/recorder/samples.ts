@@ -3,8 +3,8 @@ import { exportAppMaps } from '../../recorder/appmap-exporter.js';
 import { ownRecordingFiles } from '../../recorder/recording-files.js';
 import { RecordingReader } from '../../recorder/recording-reader.js';
 import { toSpans } from '../../recorder/spans.js';
-import { isBcryptDigest } from '../../rules/patterns/bcrypt.js';
-import { createPatternMatcher } from '../../rules/patterns/index.js';
+import { isBcryptDigest } from '../../model/patterns/bcrypt.js';
+import { createPatternMatcher } from '../../model/patterns/index.js';
 import { createProject } from '../support/project.js';
 
 export const SECRET = 'Zq81-vNw4_kT0pLm72xYbd';

@@ -1,0 +1,122 @@
+/** Gathers the facts of one comparison, and records them unless the test has recorded the same before. */
+import type { Relation } from '../../model/events.js';
+import { isWordLike } from '../../model/values.js';
+import { currentActivity } from '../context/prefilter.js';
+import { currentScope } from '../context/tests.js';
+import { noteSecretTouched } from '../context/touched.js';
+import { packageOf } from '../files/source-file.js';
+import type { Value } from '../host/values.js';
+import { partFor } from '../memory/index/store.js';
+import { announce, findDigestOrRandom, knownSource } from '../memory/memory.js';
+import { findMacUnderName, reportUnsearchedMacs } from '../memory/recent-macs.js';
+import { recognise, type Recognition } from '../memory/recognise.js';
+import type { Match } from '../memory/remembered.js';
+import { JOINED_DIGEST } from '../origins/digest.js';
+import { circumstancesOf, relationOf } from './circumstances.js';
+import type { ObservedOperand } from './observed-operand.js';
+import type { Occurrence } from './occurrence.js';
+import { hasFixedLength, hideRepeatInName, record } from './record.js';
+
+const UNKNOWN: Recognition = {};
+const LINK_WITH_QUERY = /^(?:\/|https?:)[^\s?]*\?/;
+
+function encodingsIn(decodedFrom: Occurrence['decodedFrom']): string {
+  if (!decodedFrom) return '';
+  const { 0: left, 1: right } = decodedFrom;
+  return (
+    (left ? left.encoding + (left.ascii ? ' ' : '+ ') : '- ') + (right ? right.encoding + (right.ascii ? '' : '+') : '')
+  );
+}
+
+function isOfSignature({ plan }: Occurrence): boolean {
+  return plan.operands.some(({ hint }) => hint === 'signature');
+}
+
+/** The plain digest of one value is how tokens and passwords are rightly stored, whatever they are then called. */
+function findUnderName(text: string, occurrence: Occurrence): Match | undefined {
+  const match = findDigestOrRandom(text);
+  if (match?.remembered.source.origin !== 'digest') return match;
+  return isOfSignature(occurrence) || match.remembered.source.description === JOINED_DIGEST ? match : undefined;
+}
+
+function asPasswordHash(value: Value): Match {
+  const source = knownSource({ origin: 'key-named-digest', description: 'a salted password hash' });
+  return { remembered: { ...value, source, activity: currentActivity() }, part: 'whole' };
+}
+
+/** Routers and parsers compare a signed link as they would any other. */
+function isCarriedAlong({ part }: Match, text: string): boolean {
+  return part === 'embedded' || (part === 'joined' && LINK_WITH_QUERY.test(text));
+}
+
+function sideOf(value: Value, other: Value, occurrence: Occurrence): ObservedOperand {
+  const { text, isBytes } = value;
+  const { match, pattern, bcrypt, isCryptHash, presented } = recognise(text, other.text.length) ?? UNKNOWN;
+  // Spelled out, because spreading gives objects of many shapes, and those are slow.
+  const side: ObservedOperand = { text, isBytes, match, pattern, bcrypt, isCryptHash, presented, fresh: undefined };
+  if (!side.match && (occurrence.named || side.presented)) side.match = findUnderName(value.text, occurrence);
+  if (!side.match && side.isCryptHash && occurrence.plan.traits?.includes('rehashed'))
+    side.match = asPasswordHash(value);
+  if (side.match) {
+    const { activity, source } = side.match.remembered;
+    const owner = packageOf(occurrence.unit.file);
+    const isOwn = owner !== undefined && owner.name === source.place?.package?.name;
+    side.fresh = isOwn || (activity === currentActivity() && (!owner || !isCarriedAlong(side.match, text)));
+  }
+  return side;
+}
+
+function recogniseMacsUnderName(sides: [ObservedOperand, ObservedOperand], occurrence: Occurrence): void {
+  if (sides[0].text.length !== sides[1].text.length || sides.some(({ match }) => match)) return;
+  for (const side of sides) {
+    side.match = findMacUnderName(side.text);
+    if (side.match) side.fresh = true;
+  }
+  if (isOfSignature(occurrence) && !sides.some(({ match, presented }) => match ?? presented))
+    reportUnsearchedMacs(sides[0].text);
+}
+
+/** Both sides can look the same, and yet one is the secret and the other the guess. */
+function assignRoles(sides: [ObservedOperand, ObservedOperand], relation: Relation, { plan }: Occurrence): void {
+  if (relation === 'similar' && sides[0].match?.remembered === sides[1].match?.remembered) {
+    const nearMiss = sides.find(({ match }) => match?.part !== 'whole');
+    if (nearMiss && sides.some(({ match }) => match?.part === 'whole')) nearMiss.match = undefined;
+  }
+  if (relation !== 'equal') return;
+  const guess = sides[plan.guessSide];
+  const secret = sides[plan.guessSide === 0 ? 1 : 0];
+  secret.presented = undefined;
+  guess.pattern = undefined;
+  // A literal that equals a remembered secret is a copy written down. The value that was read is the one remembered.
+  const isCopy = plan.operands[1 - plan.guessSide]?.literal && !guess.presented;
+  (isCopy ? secret : guess).match = undefined;
+}
+
+/** Holds every fact of an operand that a rule reads, or a harmless comparison would hide a later one. */
+function summarise({ text, isBytes, match, fresh, pattern, bcrypt, presented }: ObservedOperand): string {
+  const flags =
+    (fresh ? 1 : 0) + (bcrypt ? 2 : 0) + (isBytes ? 4 : 0) + (isWordLike(text) ? 8 : 0) + (text.length < 4 ? 16 : 0);
+  const secret = match ? `${match.part}${match.remembered.source.number}${hasFixedLength(match.remembered)}` : '';
+  const shape = pattern ? pattern.id + partFor(pattern.end - pattern.start, text.length) : '';
+  return flags + secret + shape + (presented?.carrier ?? '');
+}
+
+export function observe(occurrence: Occurrence, left: Value, right: Value): void {
+  const sides: [ObservedOperand, ObservedOperand] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
+  if (occurrence.named && occurrence.method !== 'constant-time') recogniseMacsUnderName(sides, occurrence);
+  const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);
+  // Whatever goes to timingSafeEqual is meant as a secret, so a lossy encoding matters there in any case.
+  if (!isKnown && !occurrence.decodedFrom?.some(Boolean)) return;
+  noteSecretTouched();
+  const scope = currentScope();
+  if (!scope.chosen) return;
+
+  const relation = relationOf(left.text, right.text);
+  const circumstances = circumstancesOf(occurrence, sides, relation);
+  assignRoles(sides, relation, occurrence);
+  const encodings = encodingsIn(occurrence.decodedFrom);
+  const key = `${occurrence.key} ${relation} ${summarise(sides[0])} ${summarise(sides[1])} ${circumstances.join()} ${encodings}`;
+  if (scope.seen.has(key)) return hideRepeatInName(scope, sides);
+  for (const { match } of sides) if (match) announce(match.remembered.source);
+  record({ occurrence, sides, relation, circumstances, scope, key });
+}

@@ -1,0 +1,6 @@
+import type { Value } from '../host/values.js';
+import type { Recognition } from '../memory/recognise.js';
+
+export interface ObservedOperand extends Value, Recognition {
+  fresh?: boolean;
+}

@@ -1,0 +1,16 @@
+import { findRecentDigest } from '../memory/recent-digests.js';
+
+let passed: string[] = [];
+
+export function notePassedCheck(texts: string[]): void {
+  passed = texts;
+}
+
+/** Whether the last constant-time check passed, and was of this value: as it is, padded, or hashed. */
+export function hasPassedCheck(text: string): boolean {
+  return passed.some(
+    (checked) =>
+      checked.includes(text) ||
+      findRecentDigest((digest) => digest.remembered.text === checked && digest.input === text),
+  );
+}

@@ -1,0 +1,127 @@
+/** Writes one event to the journal. This is where values end and only facts about them go on. */
+import type { Circumstance, Comparison, Operand, Relation } from '../../model/events.js';
+import { isWordLike } from '../../model/values.js';
+import { latestContextGlobal } from '../context/globals.js';
+import type { TestScope } from '../context/tests.js';
+import { findCallers } from '../files/places.js';
+import { hashOf } from '../host/hashing.js';
+import { write } from '../host/journal.js';
+import { type AnyFunction, apply } from '../host/patch.js';
+import { randomName } from '../host/random.js';
+import { peek } from '../host/values.js';
+import { partFor } from '../memory/index/store.js';
+import type { Remembered } from '../memory/remembered.js';
+import { mayBeNamedIn, Scrubber } from '../redaction/scrubber.js';
+import { describeSite } from '../redaction/site.js';
+import type { ObservedOperand } from './observed-operand.js';
+import type { Occurrence } from './occurrence.js';
+
+interface Observation {
+  occurrence: Occurrence;
+  sides: [ObservedOperand, ObservedOperand];
+  relation: Relation;
+  circumstances: Circumstance[];
+  scope: TestScope;
+  key: string;
+}
+
+/** Never leaves this thread's memory, so a weak password cannot be worked out from its fingerprint. */
+const fingerprintKey = randomName();
+const OPEN_TELEMETRY = Symbol.for('opentelemetry.js.api.1');
+const ACTIVE_SPAN = Symbol.for('OpenTelemetry Context Key SPAN');
+const GENERATED_KEY = /^(?:[\da-f-]{32,}|[\w+/-]{40,}={0,2})$/i;
+
+/** The application's copy of the OpenTelemetry API keeps its context manager in a global. */
+function activeTrace(): Comparison['trace'] {
+  const call = (object: unknown, method: string, ...args: unknown[]): unknown => {
+    const member = peek(object, method);
+    return typeof member === 'function' ? apply(member as AnyFunction, object, args) : undefined;
+  };
+  const api = peek(host.global, OPEN_TELEMETRY) ?? peek(latestContextGlobal(), OPEN_TELEMETRY);
+  const context = call(call(call(peek(api, 'context'), 'active'), 'getValue', ACTIVE_SPAN), 'spanContext');
+  const [traceId, spanId] = [peek(context, 'traceId'), peek(context, 'spanId')];
+  return typeof traceId === 'string' && typeof spanId === 'string' ? { traceId, spanId } : undefined;
+}
+
+export function hasFixedLength({ text, isBytes, source }: Remembered): boolean {
+  const isChosen = ['label', 'field', 'declared-env', 'env'].includes(source.origin);
+  return !isChosen || (isBytes ? /[^ -~]/.test(text) && text.length >= 16 : GENERATED_KEY.test(text));
+}
+
+function toOperand(
+  side: ObservedOperand,
+  index: 0 | 1,
+  { plan, decodedFrom }: Occurrence,
+  code: string | undefined,
+): Operand {
+  const { text, isBytes, match, pattern } = side;
+  const { literal, hint } = plan.operands[index];
+  const source = match?.remembered.source;
+  return {
+    fingerprint: hashOf(fingerprintKey, text).slice(0, 16),
+    type: isBytes ? 'bytes' : 'string',
+    length: text.length,
+    code,
+    secret: source && {
+      origin: source.origin,
+      description: source.description,
+      place: source.place,
+      part: match.part,
+      fresh: side.fresh || undefined,
+      fixedLength: hasFixedLength(match.remembered) || undefined,
+    },
+    pattern: pattern && {
+      id: pattern.id,
+      description: pattern.description,
+      part: partFor(pattern.end - pattern.start, text.length),
+    },
+    bcrypt: side.bcrypt || undefined,
+    literal,
+    wordLike: isWordLike(text) || undefined,
+    presented: side.presented?.carrier,
+    nameHint: hint,
+    decodedFrom: decodedFrom?.[index],
+  };
+}
+
+/** A repeat of an event is not recorded, but it may come with another guess that the test is named after. */
+export function hideRepeatInName(scope: TestScope, sides: [ObservedOperand, ObservedOperand]): void {
+  const { name, key } = scope;
+  if (!name || !sides.some(({ text }) => mayBeNamedIn(name, text))) return;
+  scope.name = new Scrubber(sides).hideInTestName(name);
+  if (scope.name !== name) write({ type: 'test-name', key, name: scope.name });
+}
+
+export function record({ occurrence, sides, relation, circumstances, scope, key }: Observation): void {
+  const callers = findCallers(occurrence.ownFrames);
+  const isAssertion = callers.isToolsWork && occurrence.unit.file.installedAs !== undefined;
+  // In a dependency the rules also read the callers, so one way to the site must not stand in for another.
+  const isTimed = occurrence.method !== 'constant-time' && occurrence.method !== 'length';
+  const readsCallers = isAssertion || (occurrence.unit.file.installedAs !== undefined && isTimed && !occurrence.named);
+  const seenAs = readsCallers ? `${key} ${isAssertion} ${callers.isRecursive} ${callers.entry}` : key;
+  if (scope.seen.has(seenAs)) return hideRepeatInName(scope, sides);
+  scope.seen.add(seenAs);
+
+  const all = new Set(circumstances);
+  if (isAssertion) all.add('assertion');
+  if (callers.isRecursive) all.add('record-walk');
+  const scrubber = new Scrubber(sides);
+  const { site, operandCodes } = describeSite(occurrence, scrubber);
+  const comparison: Comparison = {
+    site,
+    method: occurrence.method,
+    operator: occurrence.plan.operator,
+    operands: [
+      toOperand(sides[0], 0, occurrence, operandCodes[0]),
+      toOperand(sides[1], 1, occurrence, operandCodes[1]),
+    ],
+    relation,
+    circumstances: [...all],
+    callPath: callers.path(scrubber.hide),
+    time: Date.now(),
+    trace: activeTrace(),
+  };
+  // What one event shows to be a secret stays hidden in the test's later events.
+  scope.name &&= scrubber.hideInTestName(scope.name);
+  write({ type: 'comparison', key: scope.key, test: { name: scope.name, file: scope.file }, comparison });
+}

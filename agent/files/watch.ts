@@ -1,0 +1,64 @@
+/** Decides whether to watch a file, and rewrites it. Every way of loading code comes through here. */
+import type { Dialect } from '../../analysis/parse/source.js';
+import { splice } from '../../analysis/plan/splice.js';
+import { unwatched, UNWATCHED } from '../../analysis/plan/unwatched.js';
+import { isExcluded } from '../../config/exclusions.js';
+import { entryPath } from '../host/entry.js';
+import { attempt, reportBlindSpot, writeLater, writeOnce } from '../host/journal.js';
+import { settings } from '../host/settings.js';
+import { cachedPlan } from './plan-cache.js';
+import { planOptionsFor } from './plan-options.js';
+import { Script, type Shift } from './script.js';
+import { packageOf, type SourceFile } from './source-file.js';
+import { addUnit, Unit } from './units.js';
+
+let nextSite = 0;
+
+/** Gives another thread's rewriting its own range of site numbers. */
+export function numberSitesFrom(first: number): void {
+  nextSite = first;
+}
+
+export function isWatched(source: SourceFile): boolean {
+  const { dependencies, exclusions } = settings.config;
+  if (source.isTool) return false;
+  if (source.installedAs === undefined) return !isExcluded(source.file, exclusions);
+  if (typeof dependencies === 'boolean') return dependencies;
+  return listedNamesOf(source).length > 0;
+}
+
+/** The entries of `dependencies` that a file falls under. */
+function listedNamesOf(source: SourceFile): string[] {
+  const { dependencies } = settings.config;
+  if (typeof dependencies === 'boolean') return [];
+  return dependencies.filter((name) => name === source.installedAs || name === packageOf(source)?.name);
+}
+
+export function reportUnwatched(source: SourceFile, reason: string): void {
+  if (isWatched(source)) reportBlindSpot('file', `${source.file} ${UNWATCHED}${reason}.`, source.file);
+}
+
+export function rewrite(source: SourceFile, text: string, dialect: Dialect, shift?: Shift): Unit {
+  const { file, path } = source;
+  const script = new Script(source, text, shift);
+  const locate = (offset: number): { file: string; line: number; column: number } => {
+    const { file: original, line, column } = script.originalAt(offset);
+    return { file: original.file, line, column };
+  };
+  const plan =
+    attempt('rewriting code', () => cachedPlan(text, planOptionsFor(script, dialect), locate)) ??
+    unwatched('it could not be rewritten');
+
+  for (const gap of plan.gaps) reportBlindSpot('file', `${file} ${gap}.`, file);
+  for (const key of plan.matchedMarks) writeOnce({ type: 'label', key });
+  for (const name of listedNamesOf(source)) writeOnce({ type: 'dependency', name });
+  if (!plan.gaps.some((gap) => gap.startsWith(UNWATCHED))) {
+    const inProject = source.installedAs === undefined || path === entryPath();
+    if (inProject) writeOnce({ type: 'file', file, inProject });
+    else writeLater({ type: 'file', file, inProject });
+  }
+  const unit = new Unit(path, splice(text, plan, nextSite), plan, nextSite, shift);
+  nextSite += plan.siteCount;
+  addUnit(unit);
+  return unit;
+}

@@ -1,0 +1,112 @@
+/** A digest is public, unless a key went into it along with other input. Then it serves as a MAC. */
+import type { Origin } from '../../model/events.js';
+import { encode } from '../host/bytes.js';
+import { reportBlindSpot } from '../host/journal.js';
+import { findPresented } from '../memory/presented.js';
+import { findKeyIn, forget, hasKeys, isRandomBytes } from '../memory/memory.js';
+import { type Computed, recentDigest } from '../memory/recent-digests.js';
+
+export interface Keying {
+  origin: Origin;
+  description: string;
+}
+
+const MIXES_SECRET: Keying = { origin: 'keyed-digest', description: 'a digest that mixes a secret with other input' };
+const MIXES_NAMED_KEY: Keying = {
+  origin: 'key-named-digest',
+  description: 'a digest that mixes a value named like a key with other input',
+};
+const MIXES_RANDOM: Keying = {
+  origin: 'key-named-digest',
+  description: 'a digest that mixes random bytes with other input',
+};
+const STRETCHED: Keying = { origin: 'key-named-digest', description: 'a digest that was stretched over many rounds' };
+
+const KEY_ORIGINS = new Set<Origin>(['label', 'field', 'declared-env', 'env', 'kdf', 'keyed-digest']);
+const CLOSERS = new Map(Object.entries({ '{': '}', '[': ']', '<': '>' }));
+const DOCUMENT_START = /^(?:[[{]\s*["[{]|<[!?a-z])/i;
+const MAX_KEYS = 256;
+const MIN_KEY_LENGTH = 4;
+const MAX_SHORT_INPUT = 256;
+const MIN_RANDOM_KEY = 16;
+const MIN_ROUNDS = 3;
+
+/** Values that the code has joined to other text under a name such as `secret`. */
+const namedKeys = new Set<string>();
+let isLossUnreported = false;
+/** What the latest digests each added to the one before, and how many in a row did. */
+const stretch = { salt: '', rounds: 0 };
+
+export function noteNamedKey(key: string): void {
+  if (key.length < MIN_KEY_LENGTH || namedKeys.add(key).size <= MAX_KEYS) return;
+  namedKeys.delete(namedKeys.values().next().value as string);
+  isLossUnreported = true;
+}
+
+function holdsNamedKey(input: string): boolean {
+  if (namedKeys.size === 0 || namedKeys.has(input)) return false;
+  for (const key of namedKeys) if (input.includes(key)) return true;
+  if (isLossUnreported) {
+    const message = `A process keeps only its last ${MAX_KEYS} values named like a key. A digest with an older one passes for public.`;
+    reportBlindSpot('limit', message);
+  }
+  isLossUnreported = false;
+  return false;
+}
+
+/** A digest of a whole JSON or markup document is there to show whether that changed, whatever is in it. */
+function isDocument(input: string): boolean {
+  const closer = CLOSERS.get(input.charAt(0));
+  return closer !== undefined && input.trimEnd().endsWith(closer) && DOCUMENT_START.test(input);
+}
+
+export function couldHoldKey(input: string): boolean {
+  return (namedKeys.size > 0 || hasKeys()) && !isDocument(input);
+}
+
+function findKey(input: string): Keying | undefined {
+  const match = findKeyIn(input);
+  if (match?.part === 'joined' || match?.part === 'embedded') {
+    const { origin, description } = match.remembered.source;
+    if (origin === 'key-named-digest') return description === STRETCHED.description ? STRETCHED : MIXES_NAMED_KEY;
+    if (KEY_ORIGINS.has(origin)) return MIXES_SECRET;
+  }
+  return holdsNamedKey(input) ? MIXES_NAMED_KEY : undefined;
+}
+
+/** Random text that is hashed is mostly a nonce from a message. Raw bytes that stay in the program are a key or salt. */
+function hasRandomEnd(input: string): boolean {
+  if (input.length > MAX_SHORT_INPUT / 2 || !/[^\s -~]/.test(input)) return false;
+  for (let length = MIN_RANDOM_KEY; length < input.length; length += 2) {
+    if (isRandomBytes(input.slice(0, length)) || isRandomBytes(input.slice(-length))) return true;
+  }
+  return false;
+}
+
+/** The spelling of the digest before that an input holds. No input holds its own digest. */
+function fedBackInto(input: string): string | undefined {
+  const previous = input.length <= MAX_SHORT_INPUT ? recentDigest() : undefined;
+  if (previous?.input.length !== input.length || previous.input === input) return undefined;
+  const bytes = previous.remembered.text;
+  return [bytes, encode(bytes, 'hex'), encode(bytes, 'base64')].find((text) => input.includes(text));
+}
+
+/** Password hashing feeds each digest back in with the same salt. A chain of records adds something new each time. */
+function isStretching(input: string): boolean {
+  const fedBack = fedBackInto(input);
+  const salt = fedBack ? input.replace(fedBack, '') : '';
+  stretch.rounds = fedBack ? (salt === stretch.salt ? stretch.rounds + 1 : 1) : 0;
+  stretch.salt = salt;
+  return stretch.rounds >= MIN_ROUNDS;
+}
+
+export function keyingOf(input: string): Keying | undefined {
+  if (isDocument(input) || findPresented(input)) return undefined;
+  if (isStretching(input)) {
+    const { remembered } = recentDigest() as Computed;
+    // Only the last round is a result, and the others would push out what is worth keeping.
+    forget(remembered);
+    return remembered.source.origin === 'keyed-digest' ? MIXES_SECRET : STRETCHED;
+  }
+  return findKey(input) ?? (hasRandomEnd(input) ? MIXES_RANDOM : undefined);
+}

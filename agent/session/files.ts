@@ -1,0 +1,30 @@
+/** A session is a private temporary folder that one run's processes share. These are its contents. */
+import type { Config } from '../../config/config.js';
+import type { CommentLabels } from '../../analysis/plan/label-comments.js';
+import type { FieldTag, Mark } from '../../analysis/plan/plan.js';
+
+/** Tells a process of its session. */
+export const SESSION_VARIABLE = 'EQTRACE_SESSION';
+
+export const BYTECODE_FILE = 'core.bytecode';
+/** Starts that file. V8 accepts bytecode from another build of its release, and then runs nonsense. */
+export const BYTECODE_HEADER = `${process.execPath}\n`;
+export const SETTINGS_FILE = 'settings.json';
+/** An agent that cannot write its journal deletes this, which works on a full disk too. */
+export const INTACT_FILE = 'intact';
+export const SHIM_FOLDER = 'bin';
+
+export interface ProjectLabels {
+  marks: Mark[];
+  tags: FieldTag[];
+  strays: CommentLabels['strays'];
+  /** The search stopped at its limit. */
+  isPartial: boolean;
+}
+
+export interface Settings {
+  config: Config;
+  labels: ProjectLabels;
+  /** The regular expressions that `config.tests` comes to. */
+  testFilePatterns: { included: string[]; excluded: string[] };
+}

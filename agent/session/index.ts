@@ -1,0 +1,85 @@
+/** The agent as seen from outside: open a session, start processes in it, and read what they saw. */
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { Config } from '../../config/config.js';
+import { UsageError } from '../../config/usage-error.js';
+import type { RunRecord } from '../../model/events.js';
+import { readJournal } from '../../recorder/journal.js';
+import { copyCachedBytecode } from './bytecode.js';
+import { readIfPossible, withOptionsFromEnvFiles } from './env-files.js';
+import { withAgent } from './environment.js';
+import type * as Globs from './globs.js';
+import { createRealm } from './realm.js';
+import { awaitLingering } from './lingering.js';
+import type * as Planning from '../../analysis/index.js';
+import { findProjectLabels } from './project-labels.js';
+import { faultOf, labelBlindSpots, nameBlindSpots } from './audit.js';
+import { INTACT_FILE, type Settings, SETTINGS_FILE, SHIM_FOLDER } from './files.js';
+import { shimScript } from './shim.js';
+
+export { ensureBytecode } from './bytecode.js';
+
+const AGENT_FILE = path.join(__dirname, 'agent.js');
+
+function prepareSettings(config: Config): Settings {
+  // Most projects need neither bundle.
+  const load = (name: string): unknown => createRealm(__dirname, require).loadBundle(name);
+  let planning: typeof Planning | undefined;
+  return {
+    config,
+    labels: findProjectLabels(config, (file, source) =>
+      (planning ??= load('planning') as typeof Planning).readLabels(file, source),
+    ),
+    testFilePatterns:
+      config.tests.length > 0
+        ? (load('globs') as typeof Globs).globsToPatterns(config.tests)
+        : { included: [], excluded: [] },
+  };
+}
+
+/** Returns the session's folder. It is not in the project, whose tests may list or clear their own folders. */
+export function openSession(config: Config): string {
+  const settings = JSON.stringify(prepareSettings(config));
+  try {
+    const folder = fs.mkdtempSync(path.join(path.resolve(os.tmpdir()), 'eqtrace-'));
+    const shimFolder = path.join(folder, SHIM_FOLDER);
+    fs.writeFileSync(path.join(folder, SETTINGS_FILE), settings);
+    fs.writeFileSync(path.join(folder, INTACT_FILE), '');
+    fs.mkdirSync(shimFolder);
+    fs.writeFileSync(path.join(shimFolder, 'node'), shimScript(AGENT_FILE, folder), { mode: 0o700 });
+    copyCachedBytecode(folder, config.cacheDir);
+    return folder;
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new UsageError(`${os.tmpdir()}: cannot write temporary files (${code}). Free some space, or set TMPDIR.`);
+  }
+}
+
+export function sessionEnvironment(folder: string, [command, ...args]: string[]): NodeJS.ProcessEnv {
+  const env = withOptionsFromEnvFiles(process.env, { command, args }, readIfPossible);
+  return withAgent(env, AGENT_FILE, { folder }, true);
+}
+
+/** Reads the session and removes it. With a fault, the run must not count as clean. */
+export function closeSession(folder: string): { config: Config; record: RunRecord; fault?: string } {
+  if (!fs.existsSync(path.join(folder, SETTINGS_FILE))) {
+    throw new UsageError(
+      `${folder} was deleted during the run, and with it the events. Set TMPDIR to a folder that the tests leave alone.`,
+    );
+  }
+  try {
+    const settings = JSON.parse(fs.readFileSync(path.join(folder, SETTINGS_FILE), 'utf8')) as Settings;
+    const { config } = settings;
+    const lingering = awaitLingering(folder);
+    const journal = readJournal(folder, config.tests.length > 0 || config.testName !== undefined);
+    const { recordings, coverage } = journal;
+    coverage.blindSpots.push(...lingering, ...labelBlindSpots(settings, journal), ...nameBlindSpots(config, journal));
+    const fault = fs.existsSync(path.join(folder, INTACT_FILE))
+      ? faultOf(config, journal)
+      : `Events were lost, because they could not be written to ${path.dirname(folder)}. Is the disk full?`;
+    return { config, record: { recordings, coverage }, fault };
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

@@ -1,0 +1,13 @@
+/** All that needs a parser, in a bundle of its own: with a warm cache, no tested process loads it. */
+import { type CommentLabels, findCommentLabels } from './plan/label-comments.js';
+import { parse } from './parse/parse.js';
+
+export { planRewrite } from './plan/planner.js';
+export { findPieces } from './parse/pieces.js';
+
+export function readLabels(file: string, source: string): CommentLabels {
+  const parsed = parse(source, { file, syntax: 'unknown', typescript: /\.[cm]?tsx?$/.test(file) });
+  if (!('failure' in parsed)) return findCommentLabels(file, source, parsed.program, parsed.comments);
+  const line = source.slice(0, source.indexOf('@label')).split('\n').length;
+  return { marks: [], tags: [], strays: [{ file, line, column: 1 }] };
+}

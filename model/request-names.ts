@@ -1,0 +1,48 @@
+/** What the name of a header, cookie or field says about its value. */
+import { hintOf, isCredentialHint } from './names.js';
+
+export type Carrier = 'header' | 'cookie' | 'query' | 'path' | 'body';
+
+export interface Naming {
+  isCredential: boolean;
+  /** Some names say too little by themselves: a `code` can be a country's, and a `session` cookie can be plain data. */
+  isVague: boolean;
+  isCookie: boolean;
+  descriptions: Record<Carrier, string>;
+}
+
+const MAX_NAMINGS = 1000;
+const AUTH_NAME = /(?:^|[-_.])(?:auth|authorization|authentication)$/i;
+/** In a request this is the proof itself. In code it is mostly a stored digest, so `hintOf` leaves it out. */
+const PROOF_NAME = /(?:verif[a-z]*|secure|security|secret|auth)[-_]?hash$/i;
+const VAGUE_NAME = /^(?:code|key|reset|verify|verification|magic)$/;
+const SESSION_NAME = /(?:^|[-_.])(?:session(?:_?id)?|sid|sess)$/i;
+
+const namings = new Map<string, Naming | null>();
+
+function classify(name: string): Naming | null {
+  const isCredential = isCredentialHint(hintOf(name)) || AUTH_NAME.test(name) || PROOF_NAME.test(name);
+  const isVague = VAGUE_NAME.test(name) || SESSION_NAME.test(name);
+  const isCookie = name.toLowerCase() === 'cookie';
+  if (!isCredential && !isVague && !isCookie) return null;
+  // A name comes from outside too, and could be anything.
+  const the = `the ${/^[a-z_][a-z_.-]{0,36}\d{0,3}$/i.test(name) ? name : 'credential'}`;
+  const descriptions = {
+    header: `${the} header`,
+    cookie: `${the} cookie`,
+    query: `${the} query parameter`,
+    path: `${the} path parameter`,
+    body: `${the} field`,
+  };
+  return { isCredential, isVague, isCookie, descriptions };
+}
+
+/** Null for an ordinary name. */
+export function namingOf(name: string): Naming | null {
+  let naming = namings.get(name);
+  if (naming === undefined) {
+    if (namings.size >= MAX_NAMINGS) namings.clear();
+    namings.set(name, (naming = classify(name)));
+  }
+  return naming;
+}
