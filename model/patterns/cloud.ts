@@ -6,6 +6,7 @@ export const CLOUD: SecretPattern[] = [
   {
     id: 'aws-access-key',
     description: 'an AWS access key ID',
+    oftenPublic: true,
     markers: ['AKIA'],
     // Half of a credential, and the only half with a shape. Programs that check it alone use it as the secret.
     body: /[A-Z0-9]{16}/,
@@ -17,6 +18,7 @@ export const CLOUD: SecretPattern[] = [
   {
     id: 'aws-temporary-key',
     description: 'a temporary AWS access key ID',
+    oftenPublic: true,
     markers: ['ASIA'],
     // Without a digit it is more likely the name of a region.
     body: /(?=[A-Z]{0,15}\d)[A-Z0-9]{16}/,
@@ -25,6 +27,7 @@ export const CLOUD: SecretPattern[] = [
   {
     id: 'google-api-key',
     description: 'a Google API key',
+    oftenPublic: true,
     markers: ['AIza'],
     body: /[\w-]{35}/,
     samples: () => ({ match: [`AIza${base64url(35)}`], noMatch: [`AIza${base62(34)}`, `AIza${base62(36)}`] }),

@@ -15,6 +15,11 @@ export type PatternMatcher = (text: string) => PatternMatch | undefined;
 /** No built-in pattern is tried on a shorter text. */
 export const MIN_BUILT_IN_LENGTH = 16;
 
+/** Whether this is a built-in pattern whose matches are often identifiers or plain data. */
+export function isOftenPublic(patternId: string): boolean {
+  return BUILT_IN_PATTERNS.some(({ id, oftenPublic }) => oftenPublic && id === patternId);
+}
+
 /**
  * Finds a secret in a text: the first configured pattern that matches, or else the leftmost built-in one.
  * `configured` maps ids to sources of regular expressions. Nothing built in is compiled until a text needs it.

@@ -8,6 +8,7 @@ const { fromCharCode } = String;
 export const SIGNED_JWT: SecretPattern = {
   id: 'signed-jwt',
   description: 'a signed JSON Web Token',
+  oftenPublic: true,
   // `{"` and a letter, in base64url.
   markers: ['eyJ'],
   body: /[\w-]{12,4096}\.[\w-]{2,16384}\.[\w-]{16,2048}/,

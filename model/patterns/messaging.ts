@@ -71,6 +71,7 @@ export const MESSAGING: SecretPattern[] = [
   {
     id: 'twilio-api-key',
     description: 'a Twilio API key',
+    oftenPublic: true,
     markers: ['SK'],
     body: /[0-9a-fA-F]{32}/,
     samples: () => ({ match: [`SK${hex(32)}`], noMatch: [`AC${hex(32)}`, `SK${hex(31)}`, `TASK${hex(32)}`] }),
@@ -88,6 +89,7 @@ export const MESSAGING: SecretPattern[] = [
   {
     id: 'mailgun-key',
     description: 'a Mailgun API key',
+    oftenPublic: true,
     markers: ['key-'],
     // The marker is an ordinary word, so a file of that name does not count.
     body: /(?<![/\\]key-)[A-Za-z0-9]{32,64}(?!\.\w)/,

@@ -3,6 +3,8 @@ export interface SecretPattern {
   id: string;
   /** A noun phrase, such as "a GitHub personal access token". */
   description: string;
+  /** Programs also handle text of this shape as an identifier or as plain data, so a match alone proves no secret. */
+  oftenPublic?: true;
   /** Literal text that starts at a word boundary, and that no other pattern has. Text without one is passed over. */
   markers: string[];
   /** What follows the marker. Every repetition must have an upper bound, which keeps the search linear. */

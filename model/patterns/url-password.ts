@@ -6,6 +6,7 @@ const url = (scheme: string, userInfo: string, host: string): string => `${schem
 export const URL_PASSWORD: SecretPattern = {
   id: 'url-password',
   description: 'a URL with a password',
+  oftenPublic: true,
   lead: /[A-Za-z][A-Za-z0-9+.-]{1,31}/,
   markers: ['://'],
   // A mask such as `****`, or a template such as `${password}`, stands where a password would be and is none.

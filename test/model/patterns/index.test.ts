@@ -4,7 +4,7 @@ import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BUILT_IN_PATTERNS } from '../../../model/patterns/built-in.js';
-import { createPatternMatcher } from '../../../model/patterns/index.js';
+import { createPatternMatcher, isOftenPublic } from '../../../model/patterns/index.js';
 import { base62, hex } from '../../../model/patterns/sample-text.js';
 import { ROOT } from '../../support/project.js';
 
@@ -60,6 +60,12 @@ test('tries a configured pattern on text of any length, before the built-in ones
   expect(findOwn(GITHUB_TOKEN)?.id).toBe('ours');
   expect(findOwn(`SK${hex(32)}`)?.id).toBe('twilio-api-key');
   expect(findOwn('pin4')).toBeUndefined();
+});
+
+test('tells the formats that are often public from those that never are', () => {
+  const publicIds = [`SK${hex(32)}`, `AIza${base62(35)}`, `key-${hex(32)}`];
+  expect(publicIds.map((text) => isOftenPublic(find(text).id))).toEqual([true, true, true]);
+  expect([find(GITHUB_TOKEN).id, 'acme-key'].filter(isOftenPublic)).toEqual([]);
 });
 
 test('does not count an empty match', () => {
