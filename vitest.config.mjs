@@ -2,7 +2,11 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'core', include: ['test/**/*.test.ts', '!test/stacks/**'] } },
+      // The first test to use a stack installs it.
+      { extends: true, test: { name: 'stacks', include: ['test/stacks/**/*.test.ts'], testTimeout: 900_000 } },
+    ],
     // Most tests start real runners in child processes. The limits only catch a hang.
     testTimeout: 180_000,
     hookTimeout: 600_000,

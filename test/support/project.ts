@@ -38,7 +38,8 @@ export function createProject(files = {}, { name = 'project', keep = false, node
   const dir = path.join(parent, name);
   const out = path.join(dir, 'tmp/appmap/eqtrace');
   fs.symlinkSync(TOOLS, path.join(parent, 'node_modules'));
-  const PATH = [path.join(TOOLS, '.bin'), path.dirname(node), process.env.PATH].join(path.delimiter);
+  const programs = [path.join(dir, 'node_modules/.bin'), path.join(TOOLS, '.bin'), path.dirname(node)];
+  const PATH = [...programs, process.env.PATH].join(path.delimiter);
 
   const project = {
     dir,
