@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { INCOMPLETE, PASSED } from './exit-status.js';
 import { exit, openOutput, type Ending } from './exit.js';

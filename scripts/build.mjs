@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, 'dist');
@@ -12,10 +13,9 @@ const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
 const manifest = JSON.parse(read('package.json'));
 
 const ENTRY_POINTS = {
-  cli: 'cli/main.ts',
+  main: 'cli/main.ts',
   begin: 'cli/begin.ts',
   finish: 'cli/finish.ts',
-  compare: 'compare/index.ts',
   agent: 'agent/main.ts',
   loader: 'agent/loader.ts',
   core: 'agent/core.ts',
@@ -27,6 +27,11 @@ const ENTRY_POINTS = {
 const APART = [
   { name: 'yaml', entry: 'node_modules/yaml/dist/index.js', filter: /^yaml$/ },
   { name: 'cross-spawn', entry: 'node_modules/cross-spawn/index.js', filter: /^cross-spawn$/ },
+  {
+    name: 'otlp-exporter',
+    entry: 'node_modules/@opentelemetry/exporter-trace-otlp-http/build/esm/index.js',
+    filter: /^@opentelemetry\/exporter-trace-otlp-http$/,
+  },
   { name: 'spans', entry: 'recorder/spans.ts', filter: /\/spans\.js$/ },
   { name: 'reporting', entry: 'cli/reporting.ts', filter: /\/reporting\.js$/ },
   // There must be only one such class, for `instanceof` to work across bundles.
@@ -43,7 +48,7 @@ const keepApart = {
 
 /** What the parser expects and the agent's realm lacks. Its timer only lets go of a buffer, which can happen at once. */
 const PARSER_GLOBALS = `
-const parserUrl = require('node:url').pathToFileURL(require.resolve('oxc-parser')).href;
+const parserUrl = require('node:url').pathToFileURL(require.resolve('./planning.js')).href;
 const { TextEncoder } = require('node:util');
 const setTimeout = (release) => (release(), { unref() {} });
 const clearTimeout = () => {};`;
@@ -58,15 +63,6 @@ function agentDigest() {
   return hash.digest('hex');
 }
 
-function licencesOf(inputs) {
-  const folders = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
-  return [...new Set(folders)].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
-    const text = fs.readdirSync(path.join(root, folder)).find((file) => /^licen[cs]e/i.test(file));
-    return `${name} ${version}\n\n${text ? read(`${folder}/${text}`) : license}`;
-  });
-}
-
 const shared = {
   absWorkingDir: root,
   outdir: dist,
@@ -79,11 +75,29 @@ const shared = {
   write: false,
 };
 
+const withoutNode = {
+  name: 'without-node',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/same-content\.js$/ }, () => ({
+      path: path.join(root, 'compare/same-content.edge.ts'),
+    }));
+  },
+};
+
+/** `eqtrace/compare`, in both module systems. */
+function buildCompare(name, options) {
+  const both = { ...shared, outdir: undefined, ...options };
+  return [
+    build({ ...both, entryPoints: ['compare/index.ts'], format: 'cjs', outfile: `dist/${name}.js` }),
+    build({ ...both, entryPoints: ['compare/index.mts'], format: 'esm', outfile: `dist/${name}.mjs` }),
+  ];
+}
+
 const builds = await Promise.all([
   build({
     ...shared,
     entryPoints: { ...ENTRY_POINTS, ...Object.fromEntries(APART.map(({ name, entry }) => [name, entry])) },
-    external: ['require-in-the-middle', '@opentelemetry/exporter-trace-otlp-http'],
+    external: Object.keys(manifest.dependencies),
     // ES module builds let unused code be left out.
     mainFields: ['module', 'main'],
     plugins: [keepApart],
@@ -97,6 +111,9 @@ const builds = await Promise.all([
     define: { 'import.meta.url': 'parserUrl' },
     banner: { js: PARSER_GLOBALS },
   }),
+  build({ ...shared, entryPoints: { cli: 'cli/launch.ts' }, external: ['./main.js'], target: 'node8' }),
+  ...buildCompare('compare'),
+  ...buildCompare('compare.edge', { platform: 'neutral', target: 'es2020', plugins: [withoutNode] }),
 ]);
 
 /** esbuild copies each of Node's modules to give it a default export, which adds milliseconds to every start. */
@@ -104,12 +121,16 @@ function withoutCopying(code) {
   return code.replace(/__toESM\((require\("node:[\w/]+"\))(?:, 1)?\)/g, '({ __proto__: $1, default: $1 })');
 }
 
-const notices = licencesOf(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))).join('\n\n');
+const notices = licencesOf(
+  root,
+  builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+);
 const outputs = [
   ...builds.flatMap(({ outputFiles }) =>
     outputFiles.map((file) => ({ path: file.path, text: withoutCopying(file.text) })),
   ),
   { path: path.join(dist, 'LICENSES.txt'), text: notices },
+  { path: path.join(dist, 'agent.d.ts'), text: 'export {};\n' },
 ];
 fs.mkdirSync(dist, { recursive: true });
 for (const { path: file, text } of outputs) {

@@ -51,6 +51,7 @@ describe.each(['eqtrace/compare', 'node:crypto'])('pasting the fix with %s gives
       [file]: source,
       'node_modules/eqtrace/package.json': fs.readFileSync(path.join(ROOT, 'package.json')),
       'node_modules/eqtrace/dist/compare.js': fs.readFileSync(path.join(ROOT, 'dist/compare.js')),
+      'node_modules/eqtrace/dist/compare.mjs': fs.readFileSync(path.join(ROOT, 'dist/compare.mjs')),
     });
     const before = await project.run(['node', file]);
     const { findings } = project.report();

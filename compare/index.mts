@@ -1,0 +1,5 @@
+import { safeEqual, safeHashEqual } from './index.js';
+
+export { safeEqual, safeHashEqual };
+/** What a default import of the CommonJS build gives. */
+export default { safeEqual, safeHashEqual };
