@@ -1,9 +1,10 @@
 /** Whose a file is: the project's, a dependency's or a tool's. */
 import type { PackageId } from '../../model/events.js';
+import { hasTestName } from '../../model/files.js';
+import { isTool } from '../../model/tools.js';
 import { readText } from '../host/files.js';
 import { basename, join, relative, sep } from '../host/paths.js';
 import { settings } from '../host/settings.js';
-import { isTool } from '../../model/tools.js';
 
 export interface SourceFile {
   path: string;
@@ -20,7 +21,6 @@ export interface SourceFile {
 }
 
 const INSTALLED = /(?<=^|\/)node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/)/g;
-const TEST_NAME = /\.(?:test|spec)\.[^/]+$|(?:^|\/)(?:tests?|__tests__)(?:\/|\.[^/.]+$)/;
 
 const files = new Map<string, SourceFile>();
 const packages = new Map<string, PackageId>();
@@ -61,7 +61,7 @@ function describe(path: string): SourceFile {
     installedAs,
     inside: inside === undefined ? undefined : inside + name,
     isTool: folder.isTool || isGeneratedByTool(name),
-    hasTestName: installedAs === undefined && TEST_NAME.test(file),
+    hasTestName: installedAs === undefined && hasTestName(file),
     owner: undefined,
   };
 }
