@@ -2,6 +2,7 @@
 import { type CommentLabels, findCommentLabels } from './plan/label-comments.js';
 import { parse } from './parse/parse.js';
 
+export { parse };
 export { planRewrite } from './plan/planner.js';
 export { findPieces } from './parse/pieces.js';
 

@@ -46,6 +46,17 @@ const keepApart = {
   },
 };
 
+/** The parser is in one bundle. The others load it at their first parse, which a clean run never comes to. */
+const parserOnDemand = {
+  name: 'parser-on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/planning\.js$/ }, ({ path: file }) => ({ path: file, external: true }));
+    bundler.onLoad({ filter: /analysis[\\/]parse[\\/]parse\.ts$/ }, () => ({
+      contents: "export const parse = (...given) => require('./planning.js').parse(...given);",
+    }));
+  },
+};
+
 /** What the parser expects and the agent's realm lacks. Its timer only lets go of a buffer, which can happen at once. */
 const PARSER_GLOBALS = `
 const parserUrl = require('node:url').pathToFileURL(require.resolve('./planning.js')).href;
@@ -100,7 +111,7 @@ const builds = await Promise.all([
     external: Object.keys(manifest.dependencies),
     // ES module builds let unused code be left out.
     mainFields: ['module', 'main'],
-    plugins: [keepApart],
+    plugins: [keepApart, parserOnDemand],
     define: { EQTRACE_VERSION: JSON.stringify(manifest.version), EQTRACE_BUILD: JSON.stringify(agentDigest()) },
   }),
   // The parser is an ES module, which cannot be loaded from inside a load hook. It finds its native part by its URL.
