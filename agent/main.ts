@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { JOURNAL_SUFFIX, journalLine } from '../recorder/journal.js';
 import type * as Core from './core.js';
-import { createRealm } from './session/realm.js';
 import { BYTECODE_FILE, BYTECODE_HEADER, SESSION_VARIABLE } from './session/files.js';
+import { createRealm } from './session/realm.js';
 
 declare const $eqtrace: unknown;
 

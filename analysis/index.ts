@@ -1,6 +1,6 @@
 /** All that needs a parser, in a bundle of its own: with a warm cache, no tested process loads it. */
-import { type CommentLabels, findCommentLabels } from './plan/label-comments.js';
 import { parse } from './parse/parse.js';
+import { type CommentLabels, findCommentLabels } from './plan/label-comments.js';
 
 export { parse };
 export { planRewrite } from './plan/planner.js';

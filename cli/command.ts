@@ -1,7 +1,7 @@
-import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { UsageError } from '../config/usage-error.js';
-import { endingBy, type Ending } from './exit.js';
+import { type Ending, endingBy } from './exit.js';
 import { relaySignals } from './signals.js';
 
 type Spawn = (program: string, args: string[], options: SpawnOptions) => ChildProcess;

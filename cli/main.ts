@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { INCOMPLETE, PASSED } from './exit-status.js';
-import { exit, openOutput, type Ending } from './exit.js';
+import { type Ending, exit, openOutput } from './exit.js';
 import { printError } from './messages.js';
 import { createProgram } from './program.js';
 

@@ -3,8 +3,8 @@
  * made-up finding while the tests run takes that cost out of the wait at their end. Nothing is written.
  */
 import type { Config } from '../config/config.js';
-import { appMapDocument } from '../recorder/appmap-document.js';
 import type { Comparison, Operand, RunRecord, Source } from '../model/events.js';
+import { appMapDocument } from '../recorder/appmap-document.js';
 import { toSpans } from '../recorder/spans.js';
 import { assemble } from '../reports/assemble.js';
 import { FORMATS } from '../reports/formats.js';

@@ -1,14 +1,14 @@
 import type { Flags } from '../config/config.js';
 import { UsageError } from '../config/usage-error.js';
 import type { Recording } from '../model/events.js';
+import { isBcryptDigest } from '../model/patterns/bcrypt.js';
+import { createPatternMatcher } from '../model/patterns/index.js';
 import { findRecordings } from '../recorder/find-recordings.js';
 import { RecordingReader } from '../recorder/recording-reader.js';
 import { loadBaseline } from '../reports/baseline.js';
 import { clearReports } from '../reports/files.js';
 import { publish } from '../reports/publish.js';
 import { assess } from '../rules/assess.js';
-import { isBcryptDigest } from '../model/patterns/bcrypt.js';
-import { createPatternMatcher } from '../model/patterns/index.js';
 import { statusOf } from './exit-status.js';
 import type { Ending } from './exit.js';
 import { checkWritable } from './output-folder.js';

@@ -1,6 +1,6 @@
-import { BELONG_UNDER_EQTRACE, readEqtraceSection, type EqtraceSection } from './eqtrace-section.js';
+import { BELONG_UNDER_EQTRACE, type EqtraceSection, readEqtraceSection } from './eqtrace-section.js';
 import { checkKeys, type KnownKeys } from './known-keys.js';
-import { readPackagesSection, type PackagesSection } from './packages-section.js';
+import { type PackagesSection, readPackagesSection } from './packages-section.js';
 import { Setting } from './setting.js';
 import { readTextFile } from './text-file.js';
 import { parseYaml } from './yaml-tree.js';

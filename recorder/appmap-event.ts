@@ -1,6 +1,6 @@
 import type { JsonCursor } from './json-cursor.js';
-import { Byte } from './json-syntax.js';
 import type { JsonObject } from './json-shapes.js';
+import { Byte } from './json-syntax.js';
 
 /** The fields that tell whether an event matters, by their AppMap names. The rest is parsed only for those that do. */
 export class AppMapEvent {

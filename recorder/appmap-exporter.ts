@@ -1,8 +1,8 @@
-import type { ReadableSpan } from '@opentelemetry/sdk-trace-node';
 import fs from 'node:fs';
 import path from 'node:path';
-import { appMapDocument, type Heading } from './appmap-document.js';
+import type { ReadableSpan } from '@opentelemetry/sdk-trace-node';
 import type { Comparison, Recording, TestId } from '../model/events.js';
+import { appMapDocument, type Heading } from './appmap-document.js';
 import { recordingFileName, recordingsFolder } from './recording-files.js';
 import { FACTS, type RunFacts } from './spans.js';
 

@@ -3,8 +3,8 @@ import { isUtf8 } from 'node:buffer';
 import { AppMapEvent } from './appmap-event.js';
 import { DamagedRecording } from './damaged-recording.js';
 import { JsonCursor } from './json-cursor.js';
-import { Byte } from './json-syntax.js';
 import { asList, isObject, type JsonObject } from './json-shapes.js';
+import { Byte } from './json-syntax.js';
 import { readRecordingBytes } from './recording-bytes.js';
 
 const PARSED_KEYS = ['version', 'metadata', 'classMap', 'eventUpdates'];

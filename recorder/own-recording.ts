@@ -1,7 +1,7 @@
-import { getDotPath, safeParse, type GenericSchema } from 'valibot';
+import { type GenericSchema, getDotPath, safeParse } from 'valibot';
+import type { Recording } from '../model/events.js';
 import type { AppMap } from './appmap-file.js';
 import { DamagedRecording } from './damaged-recording.js';
-import type { Recording } from '../model/events.js';
 import { FORMAT_VERSION, type StoredMetadata } from './facts-format.js';
 import { COMPARISON_SCHEMA, METADATA_SCHEMA } from './facts-schema.js';
 import { asText, isObject } from './json-shapes.js';

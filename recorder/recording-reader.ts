@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { UsageError } from '../config/usage-error.js';
-import { readAppMap, type AppMap } from './appmap-file.js';
-import { DamagedRecording } from './damaged-recording.js';
 import type { BlindSpot, Coverage, Recording, Source } from '../model/events.js';
+import { type AppMap, readAppMap } from './appmap-file.js';
+import { DamagedRecording } from './damaged-recording.js';
 import type { StoredRun } from './facts-format.js';
-import { readForeignRecording, type ForeignOptions } from './foreign/recording.js';
+import { type ForeignOptions, readForeignRecording } from './foreign/recording.js';
 import { mergeCoverage, type Shard } from './merge-coverage.js';
-import { isOwnRecording, readOwnRecording, type OwnRecording } from './own-recording.js';
+import { isOwnRecording, type OwnRecording, readOwnRecording } from './own-recording.js';
 
 const MAX_NAMED_FILES = 5;
 

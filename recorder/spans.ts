@@ -1,7 +1,7 @@
-import { ROOT_CONTEXT, trace, TraceFlags, type Attributes, type Tracer } from '@opentelemetry/api';
+import { randomBytes } from 'node:crypto';
+import { type Attributes, ROOT_CONTEXT, trace, TraceFlags, type Tracer } from '@opentelemetry/api';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { AlwaysOnSampler, NodeTracerProvider, type ReadableSpan } from '@opentelemetry/sdk-trace-node';
-import { randomBytes } from 'node:crypto';
 import { VERSION } from '../config/version.js';
 import type { Comparison, Coverage, Recording, RunRecord } from '../model/events.js';
 

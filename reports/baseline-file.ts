@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import { parse, type DocumentNode, type Location, type ObjectNode, type ValueNode } from '@humanwhocodes/momoa';
+import { type DocumentNode, type Location, type ObjectNode, parse, type ValueNode } from '@humanwhocodes/momoa';
 import { readTextFile } from '../config/text-file.js';
 import { UsageError } from '../config/usage-error.js';
-import { RULES, ruleNamed } from '../rules/index.js';
+import { ruleNamed, RULES } from '../rules/index.js';
 import type { BaselineEntry } from './report.js';
 import { printable, printableJson } from './text.js';
 

@@ -7,7 +7,7 @@ import { plainDetails } from './facts.js';
 import { acceptanceLabel } from './phrases.js';
 import type { Report, ReportedFinding, RepositoryPath } from './report.js';
 import { printable, printableJson } from './text.js';
-import { trailOf, type Step } from './trail.js';
+import { type Step, trailOf } from './trail.js';
 import { problems } from './verdict.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';

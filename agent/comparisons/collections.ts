@@ -1,7 +1,7 @@
 /** Comparisons that go through a collection: the search of a list, and deep equality. */
-import { isObject, isPlainArray, isProxy, MAX_VALUE_LENGTH, peek, sequenceOf } from '../host/values.js';
 import type { ComparisonSite } from '../../analysis/plan/plan.js';
 import { type ActiveSite, siteNumbered } from '../files/units.js';
+import { isObject, isPlainArray, isProxy, MAX_VALUE_LENGTH, peek, sequenceOf } from '../host/values.js';
 import { observe } from './comparison.js';
 import { copyOf, occurrenceAt } from './occurrence.js';
 import { isKnown, isTooLong, observeTexts, reportBoundAt } from './operands.js';

@@ -1,9 +1,9 @@
 /** A call of a function labelled `string.equals`. Its place is that of the call. */
+import { unitNamed } from '../files/units.js';
+import { reportBlindSpot } from '../host/journal.js';
 import { captureStack } from '../host/stack.js';
 import { elementsOf, entriesOf, isPlainArray, MAX_VALUE_LENGTH, type Value, valueOf } from '../host/values.js';
-import { reportBlindSpot } from '../host/journal.js';
 import { recognise } from '../memory/recognise.js';
-import { unitNamed } from '../files/units.js';
 import { observe } from './comparison.js';
 import { occurrenceInCall } from './occurrence.js';
 import { reportUnsearchedPair } from './operands.js';

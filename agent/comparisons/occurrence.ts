@@ -1,6 +1,6 @@
+import type { ComparisonSite } from '../../analysis/plan/plan.js';
 import type { Circumstance, Method, Operand } from '../../model/events.js';
 import { isCredentialHint } from '../../model/names.js';
-import type { ComparisonSite } from '../../analysis/plan/plan.js';
 import type { ActiveSite, Unit } from '../files/units.js';
 
 /** One comparison as it runs, apart from its values. */

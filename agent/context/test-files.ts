@@ -1,6 +1,6 @@
 /** The files that hold tests, by their paths from the project root. */
-import { settings } from '../host/settings.js';
 import { sourceFile } from '../files/source-file.js';
+import { settings } from '../host/settings.js';
 
 const registered = new Set<string>();
 

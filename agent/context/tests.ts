@@ -1,11 +1,11 @@
 /** Which test is running. */
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Inheritance } from '../session/environment.js';
-import { entryPath } from '../host/entry.js';
-import { fileOf } from '../host/paths.js';
-import { threadName, write, writeOnce } from '../host/journal.js';
-import { startActivity } from './prefilter.js';
 import { sourceFile } from '../files/source-file.js';
+import { entryPath } from '../host/entry.js';
+import { threadName, write, writeOnce } from '../host/journal.js';
+import { fileOf } from '../host/paths.js';
+import type { Inheritance } from '../session/environment.js';
+import { startActivity } from './prefilter.js';
 import { isChosenFile, isChosenName, isChosenOutsideTests } from './selection.js';
 import { isTestFile, registerTestFile } from './test-files.js';
 

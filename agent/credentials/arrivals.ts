@@ -1,6 +1,6 @@
 /** The requests that a server has taken from a socket. */
-import { createNotes } from '../host/notes.js';
 import { countOpenRequests } from '../context/tests.js';
+import { createNotes } from '../host/notes.js';
 import { beginRequest, type Request } from '../memory/presented.js';
 
 export interface Arrival {

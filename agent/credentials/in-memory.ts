@@ -1,12 +1,12 @@
 /** Requests that are only objects. They have no clear end, so each lasts until the test ends. */
+import type { Carrier } from '../../model/request-names.js';
+import { currentScope, isRunning, type TestScope } from '../context/tests.js';
 import { utf8OfView, viewOf } from '../host/bytes.js';
 import { type AnyFunction, apply } from '../host/patch.js';
 import { isObject, isProxy, peek } from '../host/values.js';
-import { currentScope, isRunning, type TestScope } from '../context/tests.js';
+import { presentingRequests, reportUnread, Request } from '../memory/presented.js';
 import { cameFromSocket, latestArrival } from './arrivals.js';
 import { isPlainData, MAX_BODY_BYTES, readBody, readFields, readUrl, reportLargeBody } from './credentials.js';
-import type { Carrier } from '../../model/request-names.js';
-import { presentingRequests, reportUnread, Request } from '../memory/presented.js';
 
 export type RequestPart = Carrier | 'whole';
 

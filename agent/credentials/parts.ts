@@ -1,6 +1,6 @@
 /** Takes apart what a request carries. A client sends the same credentials each time, so the results are kept. */
-import { decode, encode } from '../host/bytes.js';
 import { hintOf, isCredentialHint } from '../../model/names.js';
+import { decode, encode } from '../host/bytes.js';
 import { decodedBytes } from '../memory/index/spellings.js';
 import { FEW_SLOTS, TextMemo } from '../memory/index/text-memo.js';
 

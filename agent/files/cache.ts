@@ -1,8 +1,8 @@
 /** What was worked out from source text, by content. An entry that is damaged or cannot be written only costs time. */
 import { makeFolder, readText, replaceFile } from '../host/files.js';
 import { expectToHash, hashOf } from '../host/hashing.js';
-import { sep } from '../host/paths.js';
 import { threadName } from '../host/journal.js';
+import { sep } from '../host/paths.js';
 import { settings } from '../host/settings.js';
 
 /** A digest of the agent's source, from the build: another build may work things out differently. */

@@ -1,8 +1,8 @@
 import type { Frame, Place } from '../../model/events.js';
+import { isSpy } from '../../model/tools.js';
 import { fileOf } from '../host/paths.js';
 import { captureStack, functionOf, type StackFrame } from '../host/stack.js';
-import { packageOf, type SourceFile, sourceFile } from './source-file.js';
-import { isSpy } from '../../model/tools.js';
+import { packageOf, sourceFile, type SourceFile } from './source-file.js';
 import { type Unit, unitNamed } from './units.js';
 
 const STACK_DEPTH = 80;

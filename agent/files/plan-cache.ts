@@ -1,6 +1,6 @@
-import { loadPlanner } from '../host/bundles.js';
 import type { Locator } from '../../analysis/plan/draft.js';
 import type { Plan, PlanOptions, SitePlan } from '../../analysis/plan/plan.js';
+import { loadPlanner } from '../host/bundles.js';
 import { cached } from './cache.js';
 
 export function cachedPlan(source: string, options: PlanOptions, locate: Locator): Plan {

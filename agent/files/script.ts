@@ -1,10 +1,10 @@
 /** Code as it reaches V8, and the way back from it to the original source. */
-import { FlattenMap, originalPositionFor, type TraceMap, LEAST_UPPER_BOUND } from '@jridgewell/trace-mapping';
+import { FlattenMap, LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
+import { Lines } from '../../analysis/parse/lines.js';
 import { decode, encode } from '../host/bytes.js';
 import { readText } from '../host/files.js';
 import { dirname, fileOf, resolve } from '../host/paths.js';
-import { type SourceFile, sourceFile } from './source-file.js';
-import { Lines } from '../../analysis/parse/lines.js';
+import { sourceFile, type SourceFile } from './source-file.js';
 
 export interface Original {
   file: SourceFile;

@@ -1,10 +1,10 @@
 /** The code that is being watched, by file and by the numbers of its sites. */
-import { fileOf } from '../host/paths.js';
+import { lastAtOrBelow } from '../../analysis/parse/lines.js';
 import type { Plan, SitePlan } from '../../analysis/plan/plan.js';
 import { offsetRestorer, withoutProbes } from '../../analysis/plan/splice.js';
-import { type SourceFile, sourceFile } from './source-file.js';
-import { lastAtOrBelow } from '../../analysis/parse/lines.js';
+import { fileOf } from '../host/paths.js';
 import { Script, type Shift } from './script.js';
+import { sourceFile, type SourceFile } from './source-file.js';
 
 /** One version of one file. Only the rewritten text is kept, because V8 keeps that anyway. */
 export class Unit {

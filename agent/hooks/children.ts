@@ -1,18 +1,18 @@
 /** Takes the agent into child processes and worker threads, whatever environment they are given. */
 import type { SpawnOptions } from 'node:child_process';
 import type { WorkerOptions } from 'node:worker_threads';
+import { testForChild } from '../context/tests.js';
+import { builtIn, isMainThread, whenLoaded } from '../host/built-ins.js';
+import { readText } from '../host/files.js';
+import { attempt, flushJournal, reportBlindSpot } from '../host/journal.js';
+import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
+import { basename, join } from '../host/paths.js';
+import { settings } from '../host/settings.js';
+import { elementsOf, isObject } from '../host/values.js';
 import { AS_OTHER_USER, isConfinedBy, UNDER_PERMISSION_MODEL } from '../session/confinement.js';
 import { type Launch, withOptionsFromEnvFiles } from '../session/env-files.js';
 import { type Inheritance, takeInheritance, withAgent } from '../session/environment.js';
-import { builtIn, isMainThread, whenLoaded } from '../host/built-ins.js';
-import { readText } from '../host/files.js';
-import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
-import { basename, join } from '../host/paths.js';
-import { elementsOf, isObject } from '../host/values.js';
-import { attempt, flushJournal, reportBlindSpot } from '../host/journal.js';
-import { testForChild } from '../context/tests.js';
 import { SESSION_VARIABLE } from '../session/files.js';
-import { settings } from '../host/settings.js';
 
 const AGENT_FILE = join(host.folder, 'agent.js');
 const WORKER_OPTION = `--require=${AGENT_FILE}`;

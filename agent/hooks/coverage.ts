@@ -1,12 +1,12 @@
 /** V8 reports coverage as offsets into the code that ran. This puts them back to where they were before rewriting. */
 import type * as Inspector from 'node:inspector';
+import { unitNamed } from '../files/units.js';
 import { builtIn, whenLoaded } from '../host/built-ins.js';
 import { atVeryEnd } from '../host/exit.js';
 import { listFolder, readText, removeFile, replaceFile } from '../host/files.js';
-import { apply, type AnyFunction, wrapCall } from '../host/patch.js';
-import { fileOf, join } from '../host/paths.js';
 import { attempt, threadName } from '../host/journal.js';
-import { unitNamed } from '../files/units.js';
+import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
+import { fileOf, join } from '../host/paths.js';
 
 interface Coverage {
   result: Inspector.Profiler.ScriptCoverage[];

@@ -1,11 +1,11 @@
 /** When the program registers a loader, ES modules load on another thread, and must be rewritten there. */
 import type Module from 'node:module';
 import type { MessagePort } from 'node:worker_threads';
+import type { Plan, SitePlan } from '../../analysis/plan/plan.js';
+import { addUnit, receiveUnitsThrough, Unit } from '../files/units.js';
 import { builtIn } from '../host/built-ins.js';
 import { join, pathToFileURL } from '../host/paths.js';
-import type { Plan, SitePlan } from '../../analysis/plan/plan.js';
 import { settings } from '../host/settings.js';
-import { addUnit, receiveUnitsThrough, Unit } from '../files/units.js';
 import { expectUnseenCode } from './pipeline.js';
 
 export interface LoaderData {

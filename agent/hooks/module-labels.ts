@@ -2,14 +2,14 @@
 import type * as RequireHook from 'require-in-the-middle';
 import type { FunctionLabel } from '../../config/config.js';
 import { observeLabelledCall } from '../comparisons/labelled-call.js';
-import { loadQuietly } from '../host/bundles.js';
-import { apply, wrapCall } from '../host/patch.js';
-import { isObject } from '../host/values.js';
-import { attempt, hasWritten, writeOnce } from '../host/journal.js';
-import { rememberResult } from '../origins/labelled.js';
-import { knownSource } from '../memory/memory.js';
-import { settings } from '../host/settings.js';
 import { labelKey } from '../files/plan-options.js';
+import { loadQuietly } from '../host/bundles.js';
+import { attempt, hasWritten, writeOnce } from '../host/journal.js';
+import { apply, wrapCall } from '../host/patch.js';
+import { settings } from '../host/settings.js';
+import { isObject } from '../host/values.js';
+import { knownSource } from '../memory/memory.js';
+import { rememberResult } from '../origins/labelled.js';
 
 function applyLabel(exports: object, label: FunctionLabel): void {
   const entry = { type: 'label', key: labelKey(label) } as const;

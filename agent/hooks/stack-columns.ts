@@ -2,10 +2,10 @@
  * Probes move columns, and a source map turns a wrong column into a wrong line: tsx puts a whole file on one line.
  * So whatever formats stack traces is given the columns from before rewriting.
  */
+import { unitNamed } from '../files/units.js';
+import { attempt } from '../host/journal.js';
 import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
 import { elementsOf, isPlainArray, peek } from '../host/values.js';
-import { attempt } from '../host/journal.js';
-import { unitNamed } from '../files/units.js';
 
 function withOriginalColumn(site: NodeJS.CallSite): NodeJS.CallSite {
   const unit = unitNamed(site.getFileName() ?? '');

@@ -1,14 +1,14 @@
 /** Code that runs through `vm`: Jest's, in a context of its own for each test file, and Vitest's. */
 import vm from 'node:vm';
+import { isRewritten } from '../../analysis/plan/splice.js';
+import type { Shift } from '../files/script.js';
+import { sourceFile } from '../files/source-file.js';
+import { isWatched, reportUnwatched } from '../files/watch.js';
+import { attempt } from '../host/journal.js';
 import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
 import { fileOf } from '../host/paths.js';
 import { peek } from '../host/values.js';
-import { attempt } from '../host/journal.js';
 import { installProbes } from '../probes/install.js';
-import { isRewritten } from '../../analysis/plan/splice.js';
-import { sourceFile } from '../files/source-file.js';
-import type { Shift } from '../files/script.js';
-import { isWatched, reportUnwatched } from '../files/watch.js';
 import { noteCodeRunsAgain, prepareCode } from './pipeline.js';
 
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|coffee)$/;

@@ -1,9 +1,9 @@
 import type { BlindSpot } from '../../model/events.js';
 import { JOURNAL_SUFFIX, type JournalEntry, journalLine } from '../../recorder/journal.js';
+import { INTACT_FILE } from '../session/files.js';
 import { append, openToAppend, removeFile } from './files.js';
 import { join } from './paths.js';
 import { randomName } from './random.js';
-import { INTACT_FILE } from '../session/files.js';
 import { settings } from './settings.js';
 
 // Taken before user code runs.

@@ -1,6 +1,6 @@
+import { type Settings, SETTINGS_FILE } from '../session/files.js';
 import { readText } from './files.js';
 import { join } from './paths.js';
-import { type Settings, SETTINGS_FILE } from '../session/files.js';
 
 /** Filled in once, as the agent starts. */
 export const settings = {} as Settings & { folder: string };

@@ -1,14 +1,14 @@
 /** Everything that this thread remembers. Each kind has its own bound, so a flood of MACs cannot push out a key. */
 import type { Origin, Source } from '../../model/events.js';
-import type { Value } from '../host/values.js';
-import { reportBlindSpot, writeOnce } from '../host/journal.js';
 import { currentActivity, noteNewKnowledge, watchLengthsFrom } from '../context/prefilter.js';
 import { noteSecretTouched } from '../context/touched.js';
+import { reportBlindSpot, writeOnce } from '../host/journal.js';
+import type { Value } from '../host/values.js';
 import { GRAM } from './index/gram-table.js';
-import type { KnownSource, Match, Remembered } from './remembered.js';
 import { SecretSearch } from './index/secret-search.js';
 import { Store } from './index/store.js';
 import { TextMemo } from './index/text-memo.js';
+import type { KnownSource, Match, Remembered } from './remembered.js';
 
 function storeOf(capacity: number, kind: string): Store {
   return new Store(capacity, () =>

@@ -1,6 +1,6 @@
 /** Digits that were cut from the HMAC of a counter, as HOTP and TOTP do. */
-import { reportBlindSpot } from '../host/journal.js';
 import { currentActivity } from '../context/prefilter.js';
+import { reportBlindSpot } from '../host/journal.js';
 import { knownSource } from './memory.js';
 import type { Match, Remembered } from './remembered.js';
 

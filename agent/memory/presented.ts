@@ -1,7 +1,7 @@
 /** The credentials in the requests that are being handled now. */
-import { reportBlindSpot } from '../host/journal.js';
 import { noteNewKnowledge, presentedLengths, startActivity, watchLengthsFrom } from '../context/prefilter.js';
 import { noteSecretTouched } from '../context/touched.js';
+import { reportBlindSpot } from '../host/journal.js';
 import { GRAM } from './index/gram-table.js';
 
 export interface Presented {

@@ -1,12 +1,12 @@
 /** The last few MACs, which explain values too short or too mangled for the index. */
+import { currentActivity, watchLengthsInActivityFrom } from '../context/prefilter.js';
 import { encode } from '../host/bytes.js';
 import { reportBlindSpot } from '../host/journal.js';
-import { currentActivity, watchLengthsInActivityFrom } from '../context/prefilter.js';
 import { GRAM } from './index/gram-table.js';
-import { findCode } from './one-time-codes.js';
 import { rareSpellingsOf } from './index/rare-spellings.js';
-import type { Match, Remembered } from './remembered.js';
 import { DIGITS } from './index/spellings.js';
+import { findCode } from './one-time-codes.js';
+import type { Match, Remembered } from './remembered.js';
 
 /** Its spellings are worked out when first needed, and are let go with it. */
 interface RecentMac {

@@ -2,19 +2,19 @@
 import { isBcryptDigest } from '../../model/patterns/bcrypt.js';
 import { createPatternMatcher, type PatternMatch, type PatternMatcher } from '../../model/patterns/index.js';
 import { reportBlindSpot } from '../host/journal.js';
-import { findPresented, type Presented } from './presented.js';
 import { settings } from '../host/settings.js';
+import { TextMemo } from './index/text-memo.js';
 import {
   computedStore,
   declaredStore,
-  partlySearchedStore,
   findSecret,
   findSecretOnce,
   isPartlySearched,
+  partlySearchedStore,
 } from './memory.js';
+import { findPresented, type Presented } from './presented.js';
 import { findMangled, findShortTag } from './recent-macs.js';
 import { INPUT_END, type Match } from './remembered.js';
-import { TextMemo } from './index/text-memo.js';
 
 export interface Recognition {
   match?: Match;

@@ -1,9 +1,9 @@
 /** Where in the watched code a value is being computed. */
+import type { CallSite } from '../../analysis/plan/plan.js';
 import type { Origin } from '../../model/events.js';
 import { placeAt } from '../files/places.js';
-import { captureStack, functionOf } from '../host/stack.js';
-import type { CallSite } from '../../analysis/plan/plan.js';
 import { siteNumbered, type Unit, unitNamed } from '../files/units.js';
+import { captureStack, functionOf } from '../host/stack.js';
 import { knownSource } from '../memory/memory.js';
 import type { KnownSource } from '../memory/remembered.js';
 

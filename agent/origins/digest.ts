@@ -1,20 +1,20 @@
 /** Digests and MACs, with what went into them. */
 import { decode, textOfView, viewOf } from '../host/bytes.js';
-import { findPresented } from '../memory/presented.js';
-import { type Caller, callingFunctions, findCaller, sourceAt } from './caller.js';
-import { couldHoldKey, keyingOf, noteNamedKey } from './keying.js';
+import { decodedBytes } from '../memory/index/spellings.js';
 import {
-  markPartlySearched,
   findDigestOrRandom,
   findSecret,
   isRandomBytes,
   knownSource,
+  markPartlySearched,
   remember,
   rememberedOrigin,
 } from '../memory/memory.js';
+import { findPresented } from '../memory/presented.js';
 import { noteComputed } from '../memory/recent-digests.js';
 import { type Computation, INPUT_END, type KnownSource } from '../memory/remembered.js';
-import { decodedBytes } from '../memory/index/spellings.js';
+import { type Caller, callingFunctions, findCaller, sourceAt } from './caller.js';
+import { couldHoldKey, keyingOf, noteNamedKey } from './keying.js';
 
 function ends(text: string): string {
   return text.length > 2 * INPUT_END ? text.slice(0, INPUT_END) + text.slice(-INPUT_END) : text;

@@ -2,8 +2,8 @@
 import type { Origin } from '../../model/events.js';
 import { encode } from '../host/bytes.js';
 import { reportBlindSpot } from '../host/journal.js';
-import { findPresented } from '../memory/presented.js';
 import { findKeyIn, forget, hasKeys, isRandomBytes } from '../memory/memory.js';
+import { findPresented } from '../memory/presented.js';
 import { type Computed, recentDigest } from '../memory/recent-digests.js';
 
 export interface Keying {

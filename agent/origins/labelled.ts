@@ -1,8 +1,8 @@
 /** Values that the user declared secret: results of labelled functions, labelled variables and tagged fields. */
+import type { FieldOwner } from '../../analysis/plan/plan.js';
+import { attempt, reportBlindSpot } from '../host/journal.js';
 import { whenFulfilled } from '../host/promises.js';
 import { elementsOf, hasProperty, isPlainArray, isPromise, MAX_VALUE_LENGTH, peek, valueOf } from '../host/values.js';
-import { attempt, reportBlindSpot } from '../host/journal.js';
-import type { FieldOwner } from '../../analysis/plan/plan.js';
 import { remember } from '../memory/memory.js';
 import type { KnownSource } from '../memory/remembered.js';
 

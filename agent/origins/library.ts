@@ -1,13 +1,13 @@
 /** What a plain-JavaScript library gives as a MAC, derived key or digest. */
+import { currentActivity } from '../context/prefilter.js';
+import { attempt } from '../host/journal.js';
 import { whenFulfilled } from '../host/promises.js';
 import { elementsOf, isPlainArray, isPromise, peek, sequenceOf } from '../host/values.js';
-import { attempt } from '../host/journal.js';
-import { currentActivity } from '../context/prefilter.js';
-import { extendInput, rememberDigest } from './digest.js';
+import { decodedBytes } from '../memory/index/spellings.js';
 import { remember } from '../memory/memory.js';
 import { noteComputed, recentDigest } from '../memory/recent-digests.js';
 import type { KnownSource } from '../memory/remembered.js';
-import { decodedBytes } from '../memory/index/spellings.js';
+import { extendInput, rememberDigest } from './digest.js';
 
 const MIN_BYTES = 16;
 const MAX_BYTES = 256;

@@ -1,11 +1,11 @@
 /** The functions of node:crypto that give bytes, at once or to a callback: key derivation and randomness. */
 import type { Origin } from '../../model/events.js';
 import { builtIn } from '../host/built-ins.js';
+import { attempt } from '../host/journal.js';
 import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
 import { valueOf } from '../host/values.js';
-import { attempt } from '../host/journal.js';
-import { type Caller, findCaller, sourceAt } from './caller.js';
 import { remember } from '../memory/memory.js';
+import { type Caller, findCaller, sourceAt } from './caller.js';
 
 const DOING = 'remembering a secret';
 const DERIVATIONS = { pbkdf2: 'PBKDF2', scrypt: 'scrypt', hkdf: 'HKDF', argon2: 'Argon2' };

@@ -1,9 +1,9 @@
 /** `createHmac`, `createMac`, `createHash` and `hash` from node:crypto, called directly or used as streams. */
 import { builtIn } from '../host/built-ins.js';
+import { attempt } from '../host/journal.js';
 import { createNotes } from '../host/notes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { peek } from '../host/values.js';
-import { attempt } from '../host/journal.js';
 import { findCaller } from './caller.js';
 import {
   algorithmName,

@@ -1,13 +1,13 @@
 /** Values that a probe marks as coming from an origin. */
-import { placeAt } from '../files/places.js';
-import { peek } from '../host/values.js';
 import type { OriginSite } from '../../analysis/plan/plan.js';
+import { placeAt } from '../files/places.js';
 import { type ActiveSite, siteNumbered } from '../files/units.js';
+import { peek } from '../host/values.js';
+import { knownSource } from '../memory/memory.js';
+import type { KnownSource } from '../memory/remembered.js';
 import { rememberVariable } from './environment.js';
 import { fitsOwner, rememberResult } from './labelled.js';
 import { rememberLibraryResult } from './library.js';
-import { knownSource } from '../memory/memory.js';
-import type { KnownSource } from '../memory/remembered.js';
 
 const sources = new Map<number, KnownSource>();
 /** The sites whose latest object was one that their tag is meant for. */

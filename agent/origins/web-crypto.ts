@@ -1,8 +1,8 @@
 import { builtIn, whenLoaded } from '../host/built-ins.js';
+import { attempt } from '../host/journal.js';
 import { apply, type Arguments, wrapCall } from '../host/patch.js';
 import { whenFulfilled } from '../host/promises.js';
 import { isPromise, peek } from '../host/values.js';
-import { attempt } from '../host/journal.js';
 import { type Caller, callingFunctions, findCaller } from './caller.js';
 import { algorithmName, extendInput, rememberDigest, rememberMac } from './digest.js';
 import { rememberBytes, watchBytesFrom } from './node-bytes.js';

@@ -1,13 +1,13 @@
 /** Gives a realm the probes, and hides them from `Function.prototype.toString`. */
 import vm from 'node:vm';
-import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
-import { OWN_SCRIPT } from '../session/realm.js';
-import { isObject } from '../host/values.js';
-import { attempt } from '../host/journal.js';
-import { PROBES, withoutProbes } from '../../analysis/plan/splice.js';
-import { knowledgeVersion, presentedLengths, watchedLengths } from '../context/prefilter.js';
-import { noteContextGlobal } from '../context/globals.js';
 import { Interest } from '../../analysis/plan/interest.js';
+import { PROBES, withoutProbes } from '../../analysis/plan/splice.js';
+import { noteContextGlobal } from '../context/globals.js';
+import { knowledgeVersion, presentedLengths, watchedLengths } from '../context/prefilter.js';
+import { attempt } from '../host/journal.js';
+import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
+import { isObject } from '../host/values.js';
+import { OWN_SCRIPT } from '../session/realm.js';
 import { observers } from './observers.js';
 import { createProbes } from './probes.js';
 

@@ -1,18 +1,18 @@
 /** The agent's side of the probes. None of these may throw. */
+import type { LabelledSite } from '../../analysis/plan/plan.js';
 import { observeContents, observeDeep } from '../comparisons/collections.js';
 import { noteCheck, noteEncoding } from '../comparisons/constant-time.js';
 import { observeLabelledCall } from '../comparisons/labelled-call.js';
 import { observeSequences, observeStrings } from '../comparisons/operands.js';
-import { reportFailure } from '../host/journal.js';
 import { readRequestPart } from '../credentials/in-memory.js';
-import type { LabelledSite } from '../../analysis/plan/plan.js';
-import { adaptRunner } from '../runners/index.js';
+import { siteNumbered } from '../files/units.js';
+import { reportFailure } from '../host/journal.js';
 import { noteCallSite } from '../origins/caller.js';
 import { noteKey } from '../origins/digest.js';
 import { rememberEnvironment, rememberVariable } from '../origins/environment.js';
 import { noteDigestInput } from '../origins/library.js';
 import { noteOwner, peekAtField, rememberFromSite } from '../origins/sites.js';
-import { siteNumbered } from '../files/units.js';
+import { adaptRunner } from '../runners/index.js';
 
 /** No observer takes more than four arguments. Naming them spares the making of an array on each call. */
 function safely<Args extends unknown[], Result>(

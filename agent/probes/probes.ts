@@ -3,8 +3,8 @@
  * text in each realm, so that V8 can inline the probes: it must refer to nothing outside itself. What it returns is
  * copied onto `probes`, which is a constant so that V8 need not look it up.
  */
-import type * as Prefilter from '../context/prefilter.js';
 import type { Interest } from '../../analysis/plan/interest.js';
+import type * as Prefilter from '../context/prefilter.js';
 import type { Observers } from './observers.js';
 
 export function createProbes(

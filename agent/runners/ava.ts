@@ -1,9 +1,9 @@
+import { beginTest, endTest, enterTestFile, type TestScope, withinTest } from '../context/tests.js';
 import { builtIn } from '../host/built-ins.js';
+import { attempt } from '../host/journal.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { peek } from '../host/values.js';
-import { attempt } from '../host/journal.js';
 import type { Runner } from './runner.js';
-import { beginTest, endTest, enterTestFile, type TestScope, withinTest } from '../context/tests.js';
 
 interface AvaTest {
   title: string;

@@ -1,7 +1,7 @@
 /** A server that runs apart from the tests cannot tell which of them it serves. It may be any that connects to something. */
 import diagnostics from 'node:diagnostics_channel';
-import { attempt, writeOnce } from '../host/journal.js';
 import { currentScope } from '../context/tests.js';
+import { attempt, writeOnce } from '../host/journal.js';
 
 const CHANNELS = ['net.client.socket', 'http.client.request.start', 'undici:request:create'];
 

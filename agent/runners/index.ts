@@ -1,6 +1,6 @@
-import { pathToFileURL } from '../host/paths.js';
 import { marked, PROBES } from '../../analysis/plan/splice.js';
 import { sourceFile } from '../files/source-file.js';
+import { pathToFileURL } from '../host/paths.js';
 import { ava } from './ava.js';
 import { jest } from './jest.js';
 import { mocha } from './mocha.js';

@@ -1,7 +1,7 @@
-import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
-import { attempt } from '../host/journal.js';
-import type { Runner } from './runner.js';
 import { beginTest, endTest, enterTestFile, type TestScope, withinTest } from '../context/tests.js';
+import { attempt } from '../host/journal.js';
+import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
+import type { Runner } from './runner.js';
 
 interface Block {
   name: string;

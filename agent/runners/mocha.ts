@@ -1,7 +1,7 @@
-import { type AnyFunction, apply, type Arguments, wrapCall } from '../host/patch.js';
-import { attempt } from '../host/journal.js';
-import type { Runner } from './runner.js';
 import { beginTest, endTest, enterTestFile } from '../context/tests.js';
+import { attempt } from '../host/journal.js';
+import { type AnyFunction, apply, type Arguments, wrapCall } from '../host/patch.js';
+import type { Runner } from './runner.js';
 
 interface Runnable {
   type: string;

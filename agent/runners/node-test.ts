@@ -1,9 +1,9 @@
 /** node:test exports no class for a test, but each one is an async resource, and the first shows the way to the class. */
 import { createHook } from 'node:async_hooks';
-import { entryPath } from '../host/entry.js';
-import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
-import { attempt } from '../host/journal.js';
 import { beginTest, endTest, type TestScope, withinTest } from '../context/tests.js';
+import { entryPath } from '../host/entry.js';
+import { attempt } from '../host/journal.js';
+import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
 
 interface NodeTest {
   name: string;

@@ -1,9 +1,9 @@
+import { beginTest, endTest, type TestScope } from '../context/tests.js';
+import { unitNamed } from '../files/units.js';
+import { attempt } from '../host/journal.js';
 import { apply, type Arguments, wrapCall } from '../host/patch.js';
 import { captureStack } from '../host/stack.js';
-import { attempt } from '../host/journal.js';
-import { unitNamed } from '../files/units.js';
 import type { Runner } from './runner.js';
-import { beginTest, endTest, type TestScope } from '../context/tests.js';
 
 interface TapeTest {
   name: string;

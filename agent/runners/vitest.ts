@@ -1,7 +1,7 @@
 /** Vitest's worker keeps the task that it is running in a global state. */
-import { isObject, peek } from '../host/values.js';
-import { attempt } from '../host/journal.js';
 import { beginTest, continueWithinTest, endTest, enterTestFile, type TestScope } from '../context/tests.js';
+import { attempt } from '../host/journal.js';
+import { isObject, peek } from '../host/values.js';
 
 interface Task {
   type: string;

@@ -3,10 +3,10 @@ import leven from 'leven';
 import type { Config } from '../../config/config.js';
 import { labelMeantBy } from '../../config/labels.js';
 import type { BlindSpot } from '../../model/events.js';
-import type { Journal } from '../../recorder/journal.js';
-import { MAX_SEARCHED_ENTRIES } from './project-labels.js';
-import type { Settings } from './files.js';
 import { isTool } from '../../model/tools.js';
+import type { Journal } from '../../recorder/journal.js';
+import type { Settings } from './files.js';
+import { MAX_SEARCHED_ENTRIES } from './project-labels.js';
 
 const NO_TESTS_SEEN =
   'No test was seen at all. eqtrace can tell tests apart under node:test, Vitest, Jest, Mocha, AVA and tape.';

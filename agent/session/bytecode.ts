@@ -5,8 +5,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
-import { compileBundle } from './realm.js';
 import { BYTECODE_FILE, BYTECODE_HEADER } from './files.js';
+import { compileBundle } from './realm.js';
 
 const CHECKSUM_BYTES = 4;
 const CACHED_NAME = `agent-${process.version}-${process.arch}.bytecode`;

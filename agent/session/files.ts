@@ -1,7 +1,7 @@
 /** A session is a private temporary folder that one run's processes share. These are its contents. */
-import type { Config } from '../../config/config.js';
 import type { CommentLabels } from '../../analysis/plan/label-comments.js';
 import type { FieldTag, Mark } from '../../analysis/plan/plan.js';
+import type { Config } from '../../config/config.js';
 
 /** Tells a process of its session. */
 export const SESSION_VARIABLE = 'EQTRACE_SESSION';

@@ -2,20 +2,20 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import type * as Planning from '../../analysis/index.js';
 import type { Config } from '../../config/config.js';
 import { UsageError } from '../../config/usage-error.js';
 import type { RunRecord } from '../../model/events.js';
 import { readJournal } from '../../recorder/journal.js';
+import { faultOf, labelBlindSpots, nameBlindSpots } from './audit.js';
 import { copyCachedBytecode } from './bytecode.js';
 import { readIfPossible, withOptionsFromEnvFiles } from './env-files.js';
 import { withAgent } from './environment.js';
-import type * as Globs from './globs.js';
-import { createRealm } from './realm.js';
-import { awaitLingering } from './lingering.js';
-import type * as Planning from '../../analysis/index.js';
-import { findProjectLabels } from './project-labels.js';
-import { faultOf, labelBlindSpots, nameBlindSpots } from './audit.js';
 import { INTACT_FILE, type Settings, SETTINGS_FILE, SHIM_FOLDER } from './files.js';
+import type * as Globs from './globs.js';
+import { awaitLingering } from './lingering.js';
+import { findProjectLabels } from './project-labels.js';
+import { createRealm } from './realm.js';
 import { shimScript } from './shim.js';
 
 export { ensureBytecode } from './bytecode.js';

@@ -1,6 +1,6 @@
 import type { CallExpression } from 'oxc-parser';
-import type { Draft } from './draft.js';
 import { isFunction, nameOf, objectNameOf, objectOf } from '../parse/syntax.js';
+import type { Draft } from './draft.js';
 
 /** Compilers turn a default import, such as that of `assert`, into a property named `default`. */
 const ASSERTS = /^(?:expect|ok|t|default)$|assert/i;

@@ -1,8 +1,6 @@
 /** Built-in methods and functions that compare. The call stays as it is, so a patched or spied one is still called. */
 import type { CallExpression, Node } from 'oxc-parser';
 import type { Method } from '../../model/events.js';
-import { describeComparison, isRoutine, probePair } from './comparison-site.js';
-import type { Construct, Draft } from './draft.js';
 import {
   argumentsOf,
   canShortCircuit,
@@ -12,6 +10,8 @@ import {
   stringValueOf,
   unwrap,
 } from '../parse/syntax.js';
+import { describeComparison, isRoutine, probePair } from './comparison-site.js';
+import type { Construct, Draft } from './draft.js';
 
 /** A search turns out to be a test of membership if its receiver is an array. */
 const METHODS = new Map<string, Method>([

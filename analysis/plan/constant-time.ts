@@ -1,10 +1,5 @@
 /** Constant-time checks, and the two things that can spoil one: a length check before it and a lossy encoding. */
 import type { CallExpression, Node } from 'oxc-parser';
-import { describeComparison } from './comparison-site.js';
-import type { Construct, Draft } from './draft.js';
-import { EQUALITY_OPERATORS } from './equality.js';
-import { handOver } from './handover.js';
-import type { ComparisonSite } from './plan.js';
 import {
   argumentsOf,
   canShortCircuit,
@@ -14,6 +9,11 @@ import {
   objectOf,
   stringValueOf,
 } from '../parse/syntax.js';
+import { describeComparison } from './comparison-site.js';
+import type { Construct, Draft } from './draft.js';
+import { EQUALITY_OPERATORS } from './equality.js';
+import { handOver } from './handover.js';
+import type { ComparisonSite } from './plan.js';
 
 const CHECK = /equal|eq$|compare|cmp|match|same|verify/i;
 const CONSTANT_TIME_CHECK = /^_*(?:timingSafe|constantTime|safe|secure)_?(?:eq|comp|cmp)/i;

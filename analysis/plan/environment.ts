@@ -1,7 +1,7 @@
 /** Reads of the environment, which catch what dotenv sets late and what Jest's copy of `process.env` holds. */
 import { isSecretVariableName } from '../../model/names.js';
-import type { Construct } from './draft.js';
 import { nameOf, objectNameOf } from '../parse/syntax.js';
+import type { Construct } from './draft.js';
 
 const HANDS_ON = new Set([
   'CallExpression',

@@ -1,7 +1,7 @@
+import { mayBeText } from '../parse/syntax.js';
 import { describeComparison, isRoutine, probeEnding, probePair } from './comparison-site.js';
 import type { Construct } from './draft.js';
 import { localName } from './handover.js';
-import { mayBeText } from '../parse/syntax.js';
 
 export const EQUALITY_OPERATORS = new Set(['===', '!==', '==', '!=']);
 

@@ -1,8 +1,8 @@
 /** Values named like a key that are joined to other text. One is no secret yet, but a digest of the whole is a MAC. */
 import type { Node } from 'oxc-parser';
 import { isKeyName } from '../../model/names.js';
-import type { Construct, Draft } from './draft.js';
 import { argumentsOf, nameOf } from '../parse/syntax.js';
+import type { Construct, Draft } from './draft.js';
 
 function probe(node: Node | null, draft: Draft): void {
   const name = node && nameOf(node);

@@ -3,10 +3,10 @@ import type { Comment, Node, Program } from 'oxc-parser';
 import { KNOWN_LABELS, labelMeantBy } from '../../config/labels.js';
 import type { Place } from '../../model/events.js';
 import { hintOf, wordsOf } from '../../model/names.js';
-import { Lines } from '../parse/lines.js';
 import { nameGivenBy, namesOf } from '../parse/function-names.js';
-import type { FieldOwner, FieldTag, Mark } from './plan.js';
+import { Lines } from '../parse/lines.js';
 import { forEachChild, type FunctionNode, isFunction, nameOf, unwrap } from '../parse/syntax.js';
+import type { FieldOwner, FieldTag, Mark } from './plan.js';
 
 export interface CommentLabels {
   marks: Mark[];

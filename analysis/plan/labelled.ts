@@ -1,10 +1,10 @@
 /** Functions and variables that carry a label. They are found by name and place, since compilers strip comments. */
 import type { Node } from 'oxc-parser';
-import type { Construct, Draft } from './draft.js';
 import { namesOf, ownerNameOf } from '../parse/function-names.js';
+import { type FunctionNode, isFunction, mayBeText, nameOf, unwrap } from '../parse/syntax.js';
+import type { Construct, Draft } from './draft.js';
 import type { Mark } from './plan.js';
 import { probeReturns } from './returns.js';
-import { type FunctionNode, isFunction, mayBeText, nameOf, unwrap } from '../parse/syntax.js';
 
 function isAt({ written }: Mark, node: Node, draft: Draft): boolean {
   if (!written || written.hasUniqueName) return true;

@@ -1,9 +1,9 @@
 /** Code that must not be rewritten, or need not be. */
 import type { CallExpression, Node } from 'oxc-parser';
-import type { Construct, Draft } from './draft.js';
-import { EQUALITY_OPERATORS } from './equality.js';
 import { namesOf, ownerNameOf } from '../parse/function-names.js';
 import { containsNode, forEachChild, isFunction, nameOf, objectOf, stringValueOf } from '../parse/syntax.js';
+import type { Construct, Draft } from './draft.js';
+import { EQUALITY_OPERATORS } from './equality.js';
 
 const REGISTERS_TEST = /^(?:test|it|describe|suite)$/;
 

@@ -1,11 +1,11 @@
 /** MACs, derived keys and digests that are computed in plain JavaScript, where node:crypto never sees them. */
 import type { CallExpression, Node } from 'oxc-parser';
 import type { Origin } from '../../model/events.js';
-import type { Construct, Draft } from './draft.js';
 import { namesOf } from '../parse/function-names.js';
+import { argumentsOf, canShortCircuit, nameOf, objectNameOf, objectOf, unwrap } from '../parse/syntax.js';
+import type { Construct, Draft } from './draft.js';
 import { probeReturns } from './returns.js';
 import type { Scope } from './scope.js';
-import { argumentsOf, canShortCircuit, nameOf, objectNameOf, objectOf, unwrap } from '../parse/syntax.js';
 
 const HMAC = /^(?:get|hex_|b64_)?hmac_?(?:(?:sha|md|ripemd)_?\d*)?$/i;
 const OTHER_MAC = /^(?:aes_?)?cmac$|^kmac\d*$|^poly1305$/i;

@@ -1,10 +1,10 @@
 /** Hand-written comparisons: loops that go through two sequences, element by element. */
 import type { Node } from 'oxc-parser';
+import { argumentsOf, canShortCircuit, nameOf, objectOf, unwrap } from '../parse/syntax.js';
 import { describeComparison } from './comparison-site.js';
 import { noteConstantTimeCheck, probeApart } from './constant-time.js';
 import type { Construct, Draft } from './draft.js';
 import { accumulates, leavesEarly, type Loop, loopAround } from './loop-exit.js';
-import { argumentsOf, canShortCircuit, nameOf, objectOf, unwrap } from '../parse/syntax.js';
 
 const DIFFERENCES = new Set(['===', '!==', '==', '!=', '^', '-', '<', '>']);
 const ELEMENT_READER = /^(?:charAt|charCodeAt|codePointAt|at|(?:read|get)(?:U?[Ii]nt(?:8|16|32))(?:[LB]E)?)$/;

@@ -1,6 +1,6 @@
+import { parse } from '../parse/parse.js';
 import { Draft, type Locator } from './draft.js';
 import { findCommentLabels } from './label-comments.js';
-import { parse } from '../parse/parse.js';
 import type { Plan, PlanOptions } from './plan.js';
 import { unwatched } from './unwatched.js';
 import { walk } from './walk.js';

@@ -1,7 +1,7 @@
 /** Requests that never cross a socket: Fetch `Request` objects, in-memory injection, serverless events and mocks. */
 import type { Node } from 'oxc-parser';
-import type { Construct, Draft } from './draft.js';
 import { argumentsOf, canShortCircuit, keyName, nameOf, objectNameOf, objectOf } from '../parse/syntax.js';
+import type { Construct, Draft } from './draft.js';
 
 const REQUEST = /^_?(?:req|request|ctx|event|incoming)$/;
 const PARTS = new Map([

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
+import { forEachChild, type FunctionNode, isFunction } from '../parse/syntax.js';
 import type { Draft } from './draft.js';
 import type { OriginSite } from './plan.js';
-import { forEachChild, type FunctionNode, isFunction } from '../parse/syntax.js';
 
 /** Hands whatever a function returns to the agent, as coming from the given origin. */
 export function probeReturns(

@@ -1,7 +1,7 @@
 /** Text that is decoded and encoded again, which is how a parser checks that it was spelled in the one valid way. */
 import type { Node } from 'oxc-parser';
-import type { Scope } from './scope.js';
 import { argumentsOf, nameOf, objectNameOf, objectOf, stringValueOf, unwrap } from '../parse/syntax.js';
+import type { Scope } from './scope.js';
 
 const CODEC = /(?:en|de)code|^(?:\w*to|from)?(?:base\d\d|b64|hex|bytes)(?:u|url)?$|^(?:from|toString|atob|btoa)$/i;
 /** A bare `encode` may well sign, as a JWT library's does. One of the steps must name an alphabet. */

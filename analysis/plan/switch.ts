@@ -1,6 +1,6 @@
+import { mayBeText } from '../parse/syntax.js';
 import { describeComparison, isRoutine, probeEnding } from './comparison-site.js';
 import type { Construct } from './draft.js';
-import { mayBeText } from '../parse/syntax.js';
 
 /** Each `case` is a comparison of its own, and passes the subject on to the next. */
 export const switchStatement: Construct = {

@@ -1,8 +1,8 @@
 /** Reads of a tagged field, wherever its object came from. */
 import type { Node } from 'oxc-parser';
+import { canShortCircuit, isFunction, keyName, nameOf, type NodeOf } from '../parse/syntax.js';
 import type { Construct, Draft } from './draft.js';
 import type { OriginSite } from './plan.js';
-import { canShortCircuit, isFunction, keyName, nameOf, type NodeOf } from '../parse/syntax.js';
 
 function siteFor(name: string | undefined, { start }: Node, draft: Draft): OriginSite | undefined {
   const tags = draft.options.tags.filter((tag) => tag.name === name);

@@ -1,10 +1,11 @@
 import type { Node, Program } from 'oxc-parser';
+import { shownNameOf } from '../parse/function-names.js';
+import { forEachChild, type FunctionNode, isFunctionType } from '../parse/syntax.js';
 import { comparingCall } from './comparing-call.js';
 import { constantTime } from './constant-time.js';
 import type { Construct, Draft } from './draft.js';
 import { environment } from './environment.js';
 import { equality } from './equality.js';
-import { shownNameOf } from '../parse/function-names.js';
 import { declarations } from './handover.js';
 import { keyMaterial } from './key-material.js';
 import { labelled } from './labelled.js';
@@ -14,7 +15,6 @@ import { loop } from './loop.js';
 import { request } from './request.js';
 import { Scope } from './scope.js';
 import { switchStatement } from './switch.js';
-import { forEachChild, type FunctionNode, isFunctionType } from '../parse/syntax.js';
 import { taggedField } from './tagged-field.js';
 
 const CONSTRUCTS: Construct[] = [

@@ -2,7 +2,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { Operand, Relation, Source } from '../../model/events.js';
 import { asList, isObject, type JsonObject } from '../json-shapes.js';
-import { isNull, isStringClass, valueOf, type Value } from './values.js';
+import { isNull, isStringClass, type Value, valueOf } from './values.js';
 
 /** The patterns belong to the rules, so the caller supplies them. */
 export interface Detectors {

@@ -1,7 +1,7 @@
 import type { Comparison, Frame } from '../../model/events.js';
 import { asText, type JsonObject } from '../json-shapes.js';
-import { MAX_STACK_SEARCH, type Call } from './calls.js';
-import { isTestFile, sourceFileAt, type SourceFile } from './paths.js';
+import { type Call, MAX_STACK_SEARCH } from './calls.js';
+import { isTestFile, type SourceFile, sourceFileAt } from './paths.js';
 
 const MAX_CALL_PATH = 16;
 const MAX_NAME_LENGTH = 200;

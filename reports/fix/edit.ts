@@ -1,5 +1,5 @@
 import type { Finding, RuleId } from '../../rules/finding.js';
-import { asReceiver, parseCall, type Call } from './call.js';
+import { asReceiver, type Call, parseCall } from './call.js';
 import type { Subject } from './subject.js';
 
 export interface Edit {

@@ -1,6 +1,6 @@
 import type { Finding } from '../../rules/finding.js';
 import { markedText } from '../excerpt.js';
-import { parseCall, type Call } from './call.js';
+import { type Call, parseCall } from './call.js';
 
 /** What is known of the code to be fixed. */
 export interface Subject {
