@@ -1,4 +1,5 @@
 /** The event model: what the agent knows about a comparison. No field ever holds a secret or a guess. */
+import type { Origin } from './origins.js';
 
 export interface PackageId {
   name: string;
@@ -42,19 +43,6 @@ export interface Site extends Frame {
   /** An `eqtrace-ignore` comment on or above the line. The reason is empty if it gave none. */
   ignore?: { reason: string };
 }
-
-export type Origin =
-  | 'label'
-  | 'field'
-  | 'declared-env'
-  | 'env'
-  | 'hmac'
-  | 'kdf'
-  | 'keyed-digest'
-  | 'one-time-code'
-  | 'key-named-digest'
-  | 'digest'
-  | 'random';
 
 /** Where a remembered value came from. */
 export interface Source {

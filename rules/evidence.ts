@@ -1,22 +1,7 @@
 /** What makes an operand a secret, in the form that every rule reasons about. */
-import type { Operand, Origin, Part } from '../model/events.js';
+import type { Operand, Part } from '../model/events.js';
+import { type Origin, ORIGINS } from '../model/origins.js';
 import type { Objection } from './finding.js';
-
-type Kind = Objection['secret']['kind'];
-
-const KINDS: Record<Origin, Kind> = {
-  label: 'declared',
-  field: 'declared',
-  'declared-env': 'declared',
-  env: 'computed',
-  hmac: 'computed',
-  kdf: 'computed',
-  'keyed-digest': 'computed',
-  'one-time-code': 'inferred',
-  'key-named-digest': 'inferred',
-  digest: 'inferred',
-  random: 'inferred',
-};
 
 export interface Evidence {
   secret: Objection['secret'];
@@ -30,7 +15,12 @@ export function evidenceFor({ secret, pattern }: Operand): Evidence[] {
   const evidence: Evidence[] = [];
   if (secret) {
     const { origin, description, place, part, fresh = false } = secret;
-    evidence.push({ secret: { kind: KINDS[origin], description, ...(place && { place }) }, origin, part, fresh });
+    evidence.push({
+      secret: { kind: ORIGINS[origin].kind, description, ...(place && { place }) },
+      origin,
+      part,
+      fresh,
+    });
   }
   if (pattern) {
     const { description, part } = pattern;

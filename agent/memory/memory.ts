@@ -1,5 +1,6 @@
 /** Everything that this thread remembers. Each kind has its own bound, so a flood of MACs cannot push out a key. */
-import type { Origin, Source } from '../../model/events.js';
+import type { Source } from '../../model/events.js';
+import type { Origin } from '../../model/origins.js';
 import { currentActivity, noteNewKnowledge, watchLengthsFrom } from '../context/prefilter.js';
 import { noteSecretTouched } from '../context/touched.js';
 import { reportBlindSpot, writeOnce } from '../host/journal.js';

@@ -1,6 +1,6 @@
 /** Where in the watched code a value is being computed. */
 import type { CallSite } from '../../analysis/plan/plan.js';
-import type { Origin } from '../../model/events.js';
+import type { Origin } from '../../model/origins.js';
 import { placeAt } from '../files/places.js';
 import { siteNumbered, type Unit, unitNamed } from '../files/units.js';
 import { captureStack, functionOf } from '../host/stack.js';

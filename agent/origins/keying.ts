@@ -1,5 +1,5 @@
 /** A digest is public, unless a key went into it along with other input. Then it serves as a MAC. */
-import type { Origin } from '../../model/events.js';
+import type { Origin } from '../../model/origins.js';
 import { encode } from '../host/bytes.js';
 import { reportBlindSpot } from '../host/journal.js';
 import { findKeyIn, forget, hasKeys, isRandomBytes } from '../memory/memory.js';

@@ -1,5 +1,5 @@
 /** The functions of node:crypto that give bytes, at once or to a callback: key derivation and randomness. */
-import type { Origin } from '../../model/events.js';
+import type { Origin } from '../../model/origins.js';
 import { builtIn } from '../host/built-ins.js';
 import { attempt } from '../host/journal.js';
 import { type AnyFunction, apply, wrapCall } from '../host/patch.js';

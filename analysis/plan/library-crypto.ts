@@ -1,6 +1,6 @@
 /** MACs, derived keys and digests that are computed in plain JavaScript, where node:crypto never sees them. */
 import type { CallExpression, Node } from 'oxc-parser';
-import type { Origin } from '../../model/events.js';
+import type { Origin } from '../../model/origins.js';
 import { namesOf } from '../parse/function-names.js';
 import { argumentsOf, canShortCircuit, nameOf, objectNameOf, objectOf, unwrap } from '../parse/syntax.js';
 import type { Construct, Draft } from './draft.js';

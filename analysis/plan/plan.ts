@@ -1,5 +1,6 @@
 /** A plan says what to insert where. It holds offsets and names but no source text, so it is safe to cache. */
-import type { Method, NameHint, Origin, Place } from '../../model/events.js';
+import type { Method, NameHint, Place } from '../../model/events.js';
+import type { Origin } from '../../model/origins.js';
 import type { Dialect, Position, Range } from '../parse/source.js';
 
 export interface WrittenOperand extends Range {

@@ -1,5 +1,6 @@
 /** The sections that say what a clean run is worth. */
-import type { BlindSpot, Origin } from '../../model/events.js';
+import type { BlindSpot } from '../../model/events.js';
+import type { Origin } from '../../model/origins.js';
 import type { Cleared } from '../../rules/finding.js';
 import { markedText } from '../excerpt.js';
 import type { SeenSecret } from '../report.js';
