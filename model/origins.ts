@@ -1,6 +1,8 @@
 /** The ways in which a remembered value comes to be, and what follows from each. */
 
 export interface OriginTraits {
+  /** What a report heads a list of them with. */
+  title: string;
   /** The user said so, the program made it as a secret, or it may be one. */
   kind: 'declared' | 'computed' | 'inferred';
   /** Each store has its own bound, so that a flood of MACs cannot push out a key. */
@@ -16,19 +18,33 @@ export interface OriginTraits {
 }
 
 const TABLE = {
-  label: { kind: 'declared', store: 'declared', isSetting: true, isKey: true },
-  field: { kind: 'declared', store: 'declared', isSetting: true, isKey: true },
-  'declared-env': { kind: 'declared', store: 'declared', isSetting: true, isKey: true },
-  env: { kind: 'computed', store: 'declared', isSetting: true, isKey: true },
-  hmac: { kind: 'computed', store: 'computed' },
-  kdf: { kind: 'computed', store: 'computed', isKey: true },
-  'keyed-digest': { kind: 'computed', store: 'computed', isKey: true, mayBePublic: true },
-  'one-time-code': { kind: 'inferred', store: 'computed' },
-  'key-named-digest': { kind: 'inferred', store: 'computed', mayBePublic: true },
-  digest: { kind: 'inferred', store: 'digest', mayBePublic: true, isCandidate: true },
-  random: { kind: 'inferred', store: 'random', mayBePublic: true, isCandidate: true },
+  label: { title: 'Labelled functions', kind: 'declared', store: 'declared', isSetting: true, isKey: true },
+  field: { title: 'Tagged fields', kind: 'declared', store: 'declared', isSetting: true, isKey: true },
+  'declared-env': {
+    title: 'Declared environment variables',
+    kind: 'declared',
+    store: 'declared',
+    isSetting: true,
+    isKey: true,
+  },
+  env: { title: 'Environment variables', kind: 'computed', store: 'declared', isSetting: true, isKey: true },
+  hmac: { title: 'HMACs', kind: 'computed', store: 'computed' },
+  kdf: { title: 'Derived keys', kind: 'computed', store: 'computed', isKey: true },
+  'keyed-digest': { title: 'Digests of a secret', kind: 'computed', store: 'computed', isKey: true, mayBePublic: true },
+  'one-time-code': { title: 'One-time codes', kind: 'inferred', store: 'computed' },
+  'key-named-digest': { title: 'Digests with a key in them', kind: 'inferred', store: 'computed', mayBePublic: true },
+  digest: {
+    title: 'Digests used as credentials',
+    kind: 'inferred',
+    store: 'digest',
+    mayBePublic: true,
+    isCandidate: true,
+  },
+  random: { title: 'Random tokens', kind: 'inferred', store: 'random', mayBePublic: true, isCandidate: true },
 } satisfies Record<string, OriginTraits>;
 
 export type Origin = keyof typeof TABLE;
 
 export const ORIGINS: Record<Origin, OriginTraits> = TABLE;
+
+export const ORIGIN_NAMES = Object.keys(TABLE) as Origin[];

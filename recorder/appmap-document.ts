@@ -2,14 +2,13 @@
 import { posix } from 'node:path';
 import { VERSION } from '../config/version.js';
 import type { Comparison, Frame, Operand, Place, Recording, Site } from '../model/events.js';
-import type { Origin } from '../model/origins.js';
+import { ORIGINS } from '../model/origins.js';
 import { FORMAT_VERSION, type StoredComparison, type StoredMetadata } from './facts-format.js';
 import { eventName } from './spans.js';
 
 const APPMAP_VERSION = '1.13.0';
 
 /** Values that are remembered in case a name or a request shows them to be secrets. Most never are. */
-const CANDIDATE_ORIGINS: Origin[] = ['digest', 'random'];
 
 interface Callee {
   name: string;
@@ -103,7 +102,7 @@ export function appMapDocument({ project, title, ...heading }: Heading, recordin
 
 function holdsSecret({ secret, pattern }: Operand): boolean {
   if (pattern && pattern.part !== 'embedded') return true;
-  return secret !== undefined && secret.part !== 'embedded' && !CANDIDATE_ORIGINS.includes(secret.origin);
+  return secret !== undefined && secret.part !== 'embedded' && !ORIGINS[secret.origin].isCandidate;
 }
 
 function standIn({ type, fingerprint }: Operand, mark = ''): object {

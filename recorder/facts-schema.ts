@@ -1,5 +1,6 @@
 /** What `scan` accepts as eqtrace's own facts. Recordings come back from CI artifacts, so nothing is taken on trust. */
 import * as v from 'valibot';
+import { ORIGIN_NAMES } from '../model/origins.js';
 import type { StoredComparison, StoredMetadata } from './facts-format.js';
 import { isObject } from './json-shapes.js';
 
@@ -36,19 +37,7 @@ const site = v.object({
 });
 
 const source = {
-  origin: v.picklist([
-    'label',
-    'field',
-    'declared-env',
-    'env',
-    'hmac',
-    'kdf',
-    'keyed-digest',
-    'one-time-code',
-    'key-named-digest',
-    'digest',
-    'random',
-  ]),
+  origin: v.picklist(ORIGIN_NAMES),
   description: text,
   place: v.optional(v.object(place)),
 };

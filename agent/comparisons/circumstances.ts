@@ -1,12 +1,10 @@
 /** What was going on around a comparison that may make it harmless. */
 import type { Circumstance, Relation } from '../../model/events.js';
 import { hintOf } from '../../model/names.js';
-import { currentActivity } from '../context/prefilter.js';
 import { decodedBytes } from '../memory/index/spellings.js';
-import { findSecret, isRandomBytes } from '../memory/memory.js';
-import { findPresented } from '../memory/presented.js';
-import { findRecentDigest, recentDigest } from '../memory/recent-digests.js';
+import { memory } from '../memory/thread-memory.js';
 import { isOneValue } from '../origins/digest.js';
+import { isRandomBytes } from '../origins/keying.js';
 import type { ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
 import { hasPassedCheck } from './passed-check.js';
@@ -44,12 +42,12 @@ function bytesOf({ text, isBytes }: ObservedOperand): string {
 }
 
 function areBothHashed({ plan }: Occurrence, sides: [ObservedOperand, ObservedOperand]): boolean {
-  const latest = recentDigest();
+  const latest = memory.digests.aged(0);
   if (!latest) return false;
   const isLeft = bytesOf(sides[0]) === latest.remembered.text;
   if (!isLeft && bytesOf(sides[1]) !== latest.remembered.text) return false;
-  if (latest.remembered.source.origin === 'digest' && findPresented(latest.input)) return true;
-  const before = recentDigest(1);
+  if (latest.remembered.source.origin === 'digest' && memory.presented.find(latest.input)) return true;
+  const before = memory.digests.aged(1);
   if (before?.remembered.text !== bytesOf(sides[isLeft ? 1 : 0])) return false;
 
   const isPlain = [latest, before].some(({ remembered }) => remembered.source.origin === 'digest');
@@ -59,7 +57,7 @@ function areBothHashed({ plan }: Occurrence, sides: [ObservedOperand, ObservedOp
   // A test that signs a message and then has it verified also computes two MACs in a row, but by different ways.
   if (latest.callers && before.callers) {
     if (latest.callers !== before.callers) return false;
-  } else if (latest.input === before.input && findSecret(latest.input)?.part !== 'whole') {
+  } else if (latest.input === before.input && memory.find(latest.input, 'secrets')?.part !== 'whole') {
     return false;
   }
   return isRandomBytes(latest.key) || isOneValue(latest.input) || isOneValue(before.input);
@@ -67,9 +65,9 @@ function areBothHashed({ plan }: Occurrence, sides: [ObservedOperand, ObservedOp
 
 /** As in `hash(a) === hash(b) && a === b`, where the second check is only against a collision. */
 function wasHashedTwice(text: string): boolean {
-  const activity = currentActivity();
+  const activity = memory.activity;
   let count = 0;
-  return !!findRecentDigest(
+  return !!memory.digests.findLatest(
     ({ input, remembered }) => remembered.activity === activity && input === text && ++count > 1,
   );
 }

@@ -1,17 +1,14 @@
 /** Gathers the facts of one comparison, and records them unless the test has recorded the same before. */
 import type { Relation } from '../../model/events.js';
 import { isWordLike } from '../../model/values.js';
-import { currentActivity } from '../context/prefilter.js';
 import { currentScope } from '../context/tests.js';
 import { noteSecretTouched } from '../context/touched.js';
 import { packageOf } from '../files/source-file.js';
 import type { Value } from '../host/values.js';
 import { partFor } from '../memory/index/store.js';
-import { announce, findDigestOrRandom, knownSource } from '../memory/memory.js';
-import { findMacUnderName, reportUnsearchedMacs } from '../memory/recent-macs.js';
-import { recognise, type Recognition } from '../memory/recognise.js';
+import type { Recognition } from '../memory/inspections.js';
 import type { Match } from '../memory/remembered.js';
-import { JOINED_DIGEST } from '../origins/digest.js';
+import { memory } from '../memory/thread-memory.js';
 import { circumstancesOf, relationOf } from './circumstances.js';
 import type { ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
@@ -34,14 +31,14 @@ function isOfSignature({ plan }: Occurrence): boolean {
 
 /** The plain digest of one value is how tokens and passwords are rightly stored, whatever they are then called. */
 function findUnderName(text: string, occurrence: Occurrence): Match | undefined {
-  const match = findDigestOrRandom(text);
+  const match = memory.find(text, 'candidates');
   if (match?.remembered.source.origin !== 'digest') return match;
-  return isOfSignature(occurrence) || match.remembered.source.description === JOINED_DIGEST ? match : undefined;
+  return isOfSignature(occurrence) || match.remembered.source.digestOf === 'joined-values' ? match : undefined;
 }
 
 function asPasswordHash(value: Value): Match {
-  const source = knownSource({ origin: 'key-named-digest', description: 'a salted password hash' });
-  return { remembered: { ...value, source, activity: currentActivity() }, part: 'whole' };
+  const source = memory.sources.of({ origin: 'key-named-digest', description: 'a salted password hash' });
+  return { remembered: { ...value, source, activity: memory.activity }, part: 'whole' };
 }
 
 /** Routers and parsers compare a signed link as they would any other. */
@@ -51,7 +48,7 @@ function isCarriedAlong({ part }: Match, text: string): boolean {
 
 function sideOf(value: Value, other: Value, occurrence: Occurrence): ObservedOperand {
   const { text, isBytes } = value;
-  const { match, pattern, bcrypt, isCryptHash, presented } = recognise(text, other.text.length) ?? UNKNOWN;
+  const { match, pattern, bcrypt, isCryptHash, presented } = memory.recognise(text, other.text.length) ?? UNKNOWN;
   // Spelled out, because spreading gives objects of many shapes, and those are slow.
   const side: ObservedOperand = { text, isBytes, match, pattern, bcrypt, isCryptHash, presented, fresh: undefined };
   if (!side.match && (occurrence.named || side.presented)) side.match = findUnderName(value.text, occurrence);
@@ -61,7 +58,7 @@ function sideOf(value: Value, other: Value, occurrence: Occurrence): ObservedOpe
     const { activity, source } = side.match.remembered;
     const owner = packageOf(occurrence.unit.file);
     const isOwn = owner !== undefined && owner.name === source.place?.package?.name;
-    side.fresh = isOwn || (activity === currentActivity() && (!owner || !isCarriedAlong(side.match, text)));
+    side.fresh = isOwn || (activity === memory.activity && (!owner || !isCarriedAlong(side.match, text)));
   }
   return side;
 }
@@ -69,11 +66,11 @@ function sideOf(value: Value, other: Value, occurrence: Occurrence): ObservedOpe
 function recogniseMacsUnderName(sides: [ObservedOperand, ObservedOperand], occurrence: Occurrence): void {
   if (sides[0].text.length !== sides[1].text.length || sides.some(({ match }) => match)) return;
   for (const side of sides) {
-    side.match = findMacUnderName(side.text);
+    side.match = memory.macs.findUnderName(side.text);
     if (side.match) side.fresh = true;
   }
   if (isOfSignature(occurrence) && !sides.some(({ match, presented }) => match ?? presented))
-    reportUnsearchedMacs(sides[0].text);
+    memory.macs.reportUnsearched(sides[0].text);
 }
 
 /** Both sides can look the same, and yet one is the secret and the other the guess. */
@@ -117,6 +114,6 @@ export function observe(occurrence: Occurrence, left: Value, right: Value): void
   const encodings = encodingsIn(occurrence.decodedFrom);
   const key = `${occurrence.key} ${relation} ${summarise(sides[0])} ${summarise(sides[1])} ${circumstances.join()} ${encodings}`;
   if (scope.seen.has(key)) return hideRepeatInName(scope, sides);
-  for (const { match } of sides) if (match) announce(match.remembered.source);
+  for (const { match } of sides) if (match) memory.sources.noteUse(match.remembered.source);
   record({ occurrence, sides, relation, circumstances, scope, key });
 }

@@ -8,7 +8,7 @@ import { attempt } from '../host/journal.js';
 import { apply, type Arguments, wrapCall } from '../host/patch.js';
 import { captureStack } from '../host/stack.js';
 import { isObject, MAX_VALUE_LENGTH, type Value, valueOf } from '../host/values.js';
-import { findRecentDigest } from '../memory/recent-digests.js';
+import { memory } from '../memory/thread-memory.js';
 import { observe } from './comparison.js';
 import { copyOf, type Occurrence, occurrenceAt, occurrenceInCall } from './occurrence.js';
 import { notePassedCheck } from './passed-check.js';
@@ -87,7 +87,7 @@ function textBehind(operand: unknown): Encoded | undefined {
 
 /** Hashing both sides is the usual way to give them one length. The secret that is checked is then the digest's input. */
 function beforeHashing(value: Value): Value {
-  const digest = findRecentDigest(({ remembered }) => remembered.text === value.text);
+  const digest = memory.digests.findLatest(({ remembered }) => remembered.text === value.text);
   return digest?.input && digest.remembered.source.origin === 'digest' ? { text: digest.input, isBytes: true } : value;
 }
 

@@ -3,7 +3,7 @@ import { unitNamed } from '../files/units.js';
 import { reportBlindSpot } from '../host/journal.js';
 import { captureStack } from '../host/stack.js';
 import { elementsOf, entriesOf, isPlainArray, MAX_VALUE_LENGTH, type Value, valueOf } from '../host/values.js';
-import { recognise } from '../memory/recognise.js';
+import { memory } from '../memory/thread-memory.js';
 import { observe } from './comparison.js';
 import { occurrenceInCall } from './occurrence.js';
 import { reportUnsearchedPair } from './operands.js';
@@ -38,7 +38,7 @@ function operandsOf(operator: string, args: ArrayLike<unknown>, self: unknown): 
 /** The two that the rules have the most to say about. */
 function pairAmong(texts: Value[]): [secret?: Value, other?: Value] {
   const known = texts.flatMap((value) => {
-    const knowledge = recognise(value.text, value.text.length);
+    const knowledge = memory.recognise(value.text, value.text.length);
     return knowledge ? { value, knowledge } : [];
   });
   const secret = (known.find(({ knowledge }) => knowledge.match ?? knowledge.pattern) ?? known[0])?.value;

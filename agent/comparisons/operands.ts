@@ -1,12 +1,10 @@
 /** Turns what each kind of probe saw into two values to compare. */
 import { types } from 'node:util';
 import type { ComparisonSite } from '../../analysis/plan/plan.js';
-import { isWatchedLength } from '../context/prefilter.js';
 import { type ActiveSite, siteNumbered } from '../files/units.js';
 import { reportBlindSpot } from '../host/journal.js';
 import { isOverlongSequence, MAX_SEQUENCE, MAX_VALUE_LENGTH, sequenceOf, valueOf } from '../host/values.js';
-import { hasSecrets } from '../memory/memory.js';
-import { recognise } from '../memory/recognise.js';
+import { memory } from '../memory/thread-memory.js';
 import { observe } from './comparison.js';
 import { occurrenceAt } from './occurrence.js';
 import { notePassedCheck } from './passed-check.js';
@@ -22,7 +20,7 @@ export function reportUnsearchedPair(left: string, right: string): void {
   const shorter = left.length < right.length ? left : right;
   // A secret inside a long text is a finding only against a credential, or a text that shares half of that one.
   const mayBeAlike = shorter.length > MAX_VALUE_LENGTH || shorter.length * 2 >= Math.max(left.length, right.length);
-  if ((mayBeAlike && hasSecrets()) || (shorter.length <= MAX_VALUE_LENGTH && isKnown(shorter, 0))) {
+  if ((mayBeAlike && memory.hasAny('secrets')) || (shorter.length <= MAX_VALUE_LENGTH && isKnown(shorter, 0))) {
     reportBlindSpot(
       'limit',
       `Values longer than ${MAX_VALUE_LENGTH} characters were compared, and not searched for secrets.`,
@@ -37,7 +35,7 @@ export function isTooLong(left: string, right: string): boolean {
 }
 
 export function isKnown(text: string, otherLength: number): boolean {
-  return isWatchedLength(text) && recognise(text, otherLength) !== undefined;
+  return memory.prefilter.isWatchedLength(text) && memory.recognise(text, otherLength) !== undefined;
 }
 
 export function observeStrings(left: string, right: string, number: number, named: boolean): void {

@@ -1,4 +1,4 @@
-import { findRecentDigest } from '../memory/recent-digests.js';
+import { memory } from '../memory/thread-memory.js';
 
 let passed: string[] = [];
 
@@ -11,6 +11,6 @@ export function hasPassedCheck(text: string): boolean {
   return passed.some(
     (checked) =>
       checked.includes(text) ||
-      findRecentDigest((digest) => digest.remembered.text === checked && digest.input === text),
+      memory.digests.findLatest((digest) => digest.remembered.text === checked && digest.input === text),
   );
 }

@@ -1,5 +1,6 @@
 /** Writes one event to the journal. This is where values end and only facts about them go on. */
 import type { Circumstance, Comparison, Operand, Relation } from '../../model/events.js';
+import { ORIGINS } from '../../model/origins.js';
 import { isWordLike } from '../../model/values.js';
 import { latestContextGlobal } from '../context/globals.js';
 import type { TestScope } from '../context/tests.js';
@@ -44,8 +45,9 @@ function activeTrace(): Comparison['trace'] {
 }
 
 export function hasFixedLength({ text, isBytes, source }: Remembered): boolean {
-  const isChosen = ['label', 'field', 'declared-env', 'env'].includes(source.origin);
-  return !isChosen || (isBytes ? /[^ -~]/.test(text) && text.length >= 16 : GENERATED_KEY.test(text));
+  return (
+    !ORIGINS[source.origin].isSetting || (isBytes ? /[^ -~]/.test(text) && text.length >= 16 : GENERATED_KEY.test(text))
+  );
 }
 
 function toOperand(

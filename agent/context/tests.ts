@@ -5,7 +5,7 @@ import { entryPath } from '../host/entry.js';
 import { threadName, write, writeOnce } from '../host/journal.js';
 import { fileOf } from '../host/paths.js';
 import type { Inheritance } from '../session/environment.js';
-import { startActivity } from './prefilter.js';
+import { startActivity } from './activity.js';
 import { isChosenFile, isChosenName, isChosenOutsideTests } from './selection.js';
 import { isTestFile, registerTestFile } from './test-files.js';
 

@@ -1,7 +1,8 @@
 /** The requests that a server has taken from a socket. */
 import { countOpenRequests } from '../context/tests.js';
 import { createNotes } from '../host/notes.js';
-import { beginRequest, type Request } from '../memory/presented.js';
+import { Request } from '../memory/presented.js';
+import { memory } from '../memory/thread-memory.js';
 
 export interface Arrival {
   request: Request;
@@ -17,7 +18,8 @@ let latestHeaders: object | undefined;
 
 export function beginArrival(stream: object, headers: object): Request {
   countOpenRequests(1);
-  const arrival = { request: (latest = beginRequest()), body: '' };
+  memory.prefilter.startActivity();
+  const arrival = { request: (latest = new Request(memory.presented)), body: '' };
   arrivals.attach(stream, arrival);
   arrivals.attach((latestHeaders = headers), arrival);
   return arrival.request;

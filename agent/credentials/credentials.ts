@@ -2,8 +2,8 @@
 import { type Carrier, namingOf } from '../../model/request-names.js';
 import { isWordLike } from '../../model/values.js';
 import { isObject, isProxy, MAX_VALUE_LENGTH, peek } from '../host/values.js';
-import { findRandom } from '../memory/memory.js';
-import { reportUnread, type Request } from '../memory/presented.js';
+import type { Request } from '../memory/presented.js';
+import { memory } from '../memory/thread-memory.js';
 import { cookies, headerParts, type Pair, parseForm, queries, spellings } from './parts.js';
 
 export const MAX_BODY_BYTES = 2 ** 18;
@@ -15,7 +15,7 @@ const MAX_DEPTH = 32;
 function looksLikeCredential(name: string, value: string, carrier: Carrier): boolean {
   if (name === 'code' && /^\d{6,8}$/.test(value)) return true;
   if (name === 'key' && carrier === 'query') return value.length >= 16 && /^[\w-]+$/.test(value) && /\d/.test(value);
-  return findRandom(value)?.part === 'whole' && !isWordLike(value);
+  return memory.find(value, 'random')?.part === 'whole' && !isWordLike(value);
 }
 
 function readField(request: Request, name: string, value: string, carrier: Carrier): void {
@@ -23,7 +23,7 @@ function readField(request: Request, name: string, value: string, carrier: Carri
   if (!isTooLong && (carrier === 'body' || carrier === 'query')) request.noteField(name, value);
   const naming = namingOf(name);
   if (!naming) return;
-  if (isTooLong) return reportUnread(`a value of more than ${MAX_VALUE_LENGTH} characters`);
+  if (isTooLong) return memory.presented.reportUnread(`a value of more than ${MAX_VALUE_LENGTH} characters`);
   if (carrier === 'header' && naming.isCookie) return readPairs(request, cookies.get(value), 'cookie');
   if (!naming.isCredential && !(naming.isVague && looksLikeCredential(name, value, carrier))) return;
   if (carrier !== 'header') return request.present(spellings.get(value), naming.descriptions[carrier]);
@@ -67,7 +67,7 @@ export function readFields(
   const keys = isList ? Array.prototype.keys.call(fields) : Object.keys(fields);
   for (const key of keys) {
     if (++count > MAX_FIELDS || depth > MAX_DEPTH) {
-      reportUnread(`a request past the limit of ${MAX_FIELDS} fields or ${MAX_DEPTH} levels`);
+      memory.presented.reportUnread(`a request past the limit of ${MAX_FIELDS} fields or ${MAX_DEPTH} levels`);
       break;
     }
     const name = isList ? listName : (key as string);
@@ -95,7 +95,9 @@ export function readUrl(request: Request, url: string): void {
 }
 
 export function reportLargeBody(): void {
-  reportUnread(`a request body of more than ${MAX_BODY_BYTES / 1024} KiB, unless a framework parsed it into req.body`);
+  memory.presented.reportUnread(
+    `a request body of more than ${MAX_BODY_BYTES / 1024} KiB, unless a framework parsed it into req.body`,
+  );
 }
 
 /** Reads JSON, a form, multipart fields or XML elements, whichever the text looks like. */

@@ -4,7 +4,8 @@ import { currentScope, isRunning, type TestScope } from '../context/tests.js';
 import { utf8OfView, viewOf } from '../host/bytes.js';
 import { type AnyFunction, apply } from '../host/patch.js';
 import { isObject, isProxy, peek } from '../host/values.js';
-import { presentingRequests, reportUnread, Request } from '../memory/presented.js';
+import { Request } from '../memory/presented.js';
+import { memory } from '../memory/thread-memory.js';
 import { cameFromSocket, latestArrival } from './arrivals.js';
 import { isPlainData, MAX_BODY_BYTES, readBody, readFields, readUrl, reportLargeBody } from './credentials.js';
 
@@ -31,7 +32,7 @@ class InMemoryRequest extends Request {
     readonly scope: TestScope,
     readonly text?: string,
   ) {
-    super();
+    super(memory.presented);
   }
 }
 
@@ -43,7 +44,7 @@ let latestText: { text: string; reader: Request | TestScope } | undefined;
 let latestScope: TestScope | undefined;
 
 function presentingInMemory(): InMemoryRequest[] {
-  return presentingRequests().filter((request) => request instanceof InMemoryRequest);
+  return memory.presented.requests.filter((request) => request instanceof InMemoryRequest);
 }
 
 /** Closes all but those of the tests that are running. */
@@ -82,7 +83,9 @@ function readObject(request: Request, fields: object, carrier: Carrier): void {
   const latest = fieldsRead.get(fields);
   const earlier = latest?.request === request ? latest.count : 0;
   if (earlier >= MAX_FIELDS_READ)
-    return reportUnread(`a part of a request that was taken again after ${MAX_FIELDS_READ} reads of its fields`);
+    return memory.presented.reportUnread(
+      `a part of a request that was taken again after ${MAX_FIELDS_READ} reads of its fields`,
+    );
   const count = readFields(request, asObject(fields), carrier);
   if (count <= LARGE_PART) return;
   fieldsRead.set(fields, { request, count: earlier + count });

@@ -8,7 +8,7 @@ import { attempt, hasWritten, writeOnce } from '../host/journal.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { settings } from '../host/settings.js';
 import { isObject } from '../host/values.js';
-import { knownSource } from '../memory/memory.js';
+import { memory } from '../memory/thread-memory.js';
 import { rememberResult } from '../origins/labelled.js';
 
 function applyLabel(exports: object, label: FunctionLabel): void {
@@ -23,7 +23,7 @@ function applyLabel(exports: object, label: FunctionLabel): void {
   );
   if (!holder) return;
 
-  const source = knownSource({ origin: 'label', description: `the result of ${name}() in ${label.module}` });
+  const source = memory.sources.of({ origin: 'label', description: `the result of ${name}() in ${label.module}` });
   wrapCall(holder, name, (original, self, args) => {
     if (label.labels.includes('string.equals'))
       attempt('comparing', () => observeLabelledCall(`${name}()`, args, self, 0));

@@ -1,145 +1,97 @@
-/** Everything that this thread remembers. Each kind has its own bound, so a flood of MACs cannot push out a key. */
-import type { Source } from '../../model/events.js';
-import type { Origin } from '../../model/origins.js';
-import { currentActivity, noteNewKnowledge, watchLengthsFrom } from '../context/prefilter.js';
-import { noteSecretTouched } from '../context/touched.js';
-import { reportBlindSpot, writeOnce } from '../host/journal.js';
+import { type Origin, ORIGINS, type OriginTraits } from '../../model/origins.js';
+import type { PatternMatch } from '../../model/patterns/index.js';
 import type { Value } from '../host/values.js';
 import { GRAM } from './index/gram-table.js';
-import { SecretSearch } from './index/secret-search.js';
-import { Store } from './index/store.js';
-import { TextMemo } from './index/text-memo.js';
-import type { KnownSource, Match, Remembered } from './remembered.js';
+import { Inspections, type Recognition, recognitionOf } from './inspections.js';
+import { KnownSources } from './known-sources.js';
+import { NamedKeys } from './named-keys.js';
+import { Prefilter } from './prefilter.js';
+import { PresentedValues } from './presented.js';
+import { RecentDigests } from './recent-digests.js';
+import { RecentMacs } from './recent-macs.js';
+import type { KnownSource, Match, Remembered, Surroundings } from './remembered.js';
+import { type Among, Stores } from './stores.js';
 
-function storeOf(capacity: number, kind: string): Store {
-  return new Store(capacity, () =>
-    reportBlindSpot(
-      'limit',
-      `A process keeps only its last ${capacity} ${kind} values, and forgot older ones. Comparing one of those is seen only if a request presents it.`,
-    ),
-  );
-}
+/**
+ * Everything that one thread knows of values: the secrets that it has seen made, and the credentials that it has seen
+ * arrive. A comparison asks `recognise`. The rest is how origins and requests put things in.
+ */
+export class Memory {
+  readonly prefilter = new Prefilter();
+  readonly sources: KnownSources;
+  readonly presented: PresentedValues;
+  readonly digests: RecentDigests;
+  readonly macs: RecentMacs;
+  readonly namedKeys: NamedKeys;
+  readonly #stores: Stores;
+  readonly #inspections: Inspections;
 
-const stores = {
-  declared: storeOf(16_384, 'declared'),
-  computed: storeOf(1024, 'computed'),
-  // These two are secret only under a credential's name, so they are looked for only there.
-  random: storeOf(1024, 'random'),
-  digest: storeOf(1024, 'digest'),
-};
-/** Digests that would be secrets if a key lay in the part of their input that was not searched. */
-const partlySearched = storeOf(1024, 'digest');
-type Kind = keyof typeof stores;
-
-const KINDS: Record<Origin, Kind> = {
-  label: 'declared',
-  field: 'declared',
-  'declared-env': 'declared',
-  env: 'declared',
-  hmac: 'computed',
-  kdf: 'computed',
-  'keyed-digest': 'computed',
-  'key-named-digest': 'computed',
-  'one-time-code': 'computed',
-  digest: 'digest',
-  random: 'random',
-};
-
-const sources = new Map<string, KnownSource>();
-const announced = new Set<KnownSource>();
-let hasComputedKeys = false;
-
-export function knownSource(source: Source): KnownSource {
-  const key = JSON.stringify(source);
-  if (!sources.has(key)) sources.set(key, { ...source, number: sources.size });
-  return sources.get(key) as KnownSource;
-}
-
-/** Lists a source among the secrets that the run saw, and its test file among those that touched one. */
-export function announce(source: KnownSource): void {
-  noteSecretTouched();
-  if (announced.has(source)) return;
-  announced.add(source);
-  const { origin, description, place } = source;
-  writeOnce({ type: 'secret', source: { origin, description, place } });
-}
-
-/** With `quietly`, the program has not used the value yet. */
-export function remember({ text, isBytes }: Value, source: KnownSource, quietly = false): Remembered {
-  const kind = KINDS[source.origin];
-  const store = stores[kind];
-  const { additions } = store;
-  const remembered = store.add({ text, isBytes, source, activity: currentActivity() });
-  if (kind === 'digest' || kind === 'random') return remembered;
-  hasComputedKeys ||= kind === 'computed' && source.origin !== 'hmac';
-  if (store.additions > additions) {
-    noteNewKnowledge();
-    watchLengthsFrom(Math.min(text.length, GRAM));
+  constructor(surroundings: Surroundings) {
+    this.sources = new KnownSources(surroundings);
+    this.presented = new PresentedValues(this.prefilter, surroundings);
+    this.macs = new RecentMacs(this.prefilter, this.sources, surroundings);
+    this.digests = new RecentDigests(this.macs);
+    this.namedKeys = new NamedKeys(surroundings);
+    this.#stores = new Stores(surroundings);
+    this.#inspections = new Inspections(this.#stores, this.presented, surroundings);
   }
-  if (!quietly) announce(source);
-  return remembered;
-}
 
-export function forget(remembered: Remembered): void {
-  stores[KINDS[remembered.source.origin]].takeBack(remembered);
-}
+  get activity(): number {
+    return this.prefilter.activity;
+  }
 
-export function markPartlySearched(digest: Remembered): void {
-  partlySearched.add(digest);
-  watchLengthsFrom(GRAM);
-}
+  /** All that is known of one operand. `otherLength` is that of what it is compared with. */
+  recognise(text: string, otherLength: number): Recognition | undefined {
+    const { known, isProse } = this.#inspections.of(text);
+    const tag = known?.match
+      ? undefined
+      : (this.macs.findShortTag(text, otherLength) ?? (isProse ? undefined : this.macs.findMangled(text)));
+    const presented = this.presented.find(text);
+    return tag || presented ? recognitionOf(known, known?.match ?? tag, presented) : known;
+  }
 
-export function isPartlySearched(text: string): boolean {
-  return !partlySearched.isEmpty && sought.get(text).findAmong([partlySearched]) !== undefined;
-}
+  /** Searches one group of values, in any spelling, cut or joined to other text. */
+  find(text: string, among: Among): Match | undefined {
+    return this.#stores.find(text, among);
+  }
 
-/** Finds a value only as it was remembered, which costs much less than a search. */
-export function rememberedOrigin(text: string, kind: Kind): Origin | undefined {
-  return stores[kind].get(text)?.source.origin;
-}
+  findPattern(text: string): PatternMatch | undefined {
+    return this.#inspections.findPattern(text);
+  }
 
-export function isRandomBytes(text: string): boolean {
-  return stores.random.get(text) !== undefined;
-}
+  hasAny(among: Among): boolean {
+    return this.#stores.hasAny(among);
+  }
 
-/** A search gives the same result for as long as their counts of additions stay the same. */
-export const { declared: declaredStore, computed: computedStore }: Record<Kind, Pick<Store, 'additions'>> = stores;
-export const partlySearchedStore: Pick<Store, 'additions'> = partlySearched;
+  /** Finds a value only as it was remembered, which costs much less than a search. */
+  originOf(text: string, store: OriginTraits['store']): Origin | undefined {
+    return this.#stores[store].get(text)?.source.origin;
+  }
 
-export function hasKeys(): boolean {
-  return hasComputedKeys || !stores.declared.isEmpty;
-}
+  /** With `quietly`, the program has not used the value yet. */
+  remember({ text, isBytes }: Value, source: KnownSource, quietly = false): Remembered {
+    const traits = ORIGINS[source.origin];
+    const store = this.#stores[traits.store];
+    const { additions } = store;
+    const remembered = store.add({ text, isBytes, source, activity: this.activity });
+    if (traits.isCandidate) return remembered;
+    if (traits.store === 'computed' && source.origin !== 'hmac') this.#stores.noteComputedKey();
+    if (store.additions > additions) {
+      this.prefilter.noteNewKnowledge();
+      this.prefilter.watchLengthsFrom(Math.min(text.length, GRAM));
+    }
+    if (!quietly) this.sources.noteUse(source);
+    return remembered;
+  }
 
-export function hasSecrets(): boolean {
-  return !stores.declared.isEmpty || !stores.computed.isEmpty;
-}
+  /** Undoes the latest `remember`. */
+  takeBack(remembered: Remembered): void {
+    this.#stores[ORIGINS[remembered.source.origin].store].takeBack(remembered);
+  }
 
-const SECRETS = [stores.declared, stores.computed];
-const DECLARED = [stores.declared];
-const RANDOM = [stores.random];
-const RANDOM_OR_DIGEST = [stores.random, stores.digest];
-
-const sought = new TextMemo((text) => new SecretSearch(text));
-
-export function findSecret(text: string): Match | undefined {
-  return hasSecrets() ? sought.get(text).findAmong(SECRETS) : undefined;
-}
-
-/** As `findSecret`, for a caller that keeps the answer itself. */
-export function findSecretOnce(text: string): Match | undefined {
-  return hasSecrets() ? new SecretSearch(text).findAmong(SECRETS) : undefined;
-}
-
-/** As `findSecret`, but a MAC is no key, and most programs compute nothing else. */
-export function findKeyIn(text: string): Match | undefined {
-  if (hasComputedKeys) return findSecret(text);
-  return stores.declared.isEmpty ? undefined : sought.get(text).findAmong(DECLARED);
-}
-
-export function findRandom(text: string): Match | undefined {
-  return text.length < GRAM - 2 || stores.random.isEmpty ? undefined : sought.get(text).findAmong(RANDOM);
-}
-
-export function findDigestOrRandom(text: string): Match | undefined {
-  return text.length < GRAM - 2 ? undefined : sought.get(text).findAmong(RANDOM_OR_DIGEST);
+  /** For a digest whose input was too long to be searched for a key in full. */
+  markPartlySearched(digest: Remembered): void {
+    this.#stores.partlySearched.add(digest);
+    this.prefilter.watchLengthsFrom(GRAM);
+  }
 }

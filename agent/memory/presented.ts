@@ -1,8 +1,7 @@
 /** The credentials in the requests that are being handled now. */
-import { noteNewKnowledge, presentedLengths, startActivity, watchLengthsFrom } from '../context/prefilter.js';
-import { noteSecretTouched } from '../context/touched.js';
-import { reportBlindSpot } from '../host/journal.js';
 import { GRAM } from './index/gram-table.js';
+import type { Prefilter } from './prefilter.js';
+import type { Surroundings } from './remembered.js';
 
 export interface Presented {
   text: string;
@@ -16,25 +15,66 @@ export interface Presented {
 const MAX_OPEN_REQUESTS = 256;
 const MAX_VALUES_PER_REQUEST = 256;
 
-const latestByLength = new Array<Presented | undefined>(presentedLengths.length).fill(undefined);
-/** Those that present something, the oldest first. */
-const open: Request[] = [];
+export class PresentedValues {
+  /** The requests that present something, the oldest first. */
+  readonly requests: Request[] = [];
+  readonly #latestByLength: (Presented | undefined)[];
 
-function placeOf({ length }: string): number {
-  return length % presentedLengths.length;
-}
+  constructor(
+    private readonly prefilter: Prefilter,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.#latestByLength = new Array<Presented | undefined>(prefilter.presentedLengths.length).fill(undefined);
+  }
 
-function withdraw(entry: Presented): void {
-  const place = placeOf(entry.text);
-  (presentedLengths[place] as number)--;
-  let later = latestByLength[place] as Presented;
-  if (later === entry) return void (latestByLength[place] = entry.earlier);
-  while (later.earlier !== entry) later = later.earlier as Presented;
-  later.earlier = entry.earlier;
-}
+  #placeOf({ length }: string): number {
+    return length % this.#latestByLength.length;
+  }
 
-export function reportUnread(what: string): void {
-  reportBlindSpot('limit', `Credentials were not looked for in ${what}.`);
+  find(text: string): Presented | undefined {
+    let entry = this.#latestByLength[this.#placeOf(text)];
+    while (entry !== undefined && entry.text !== text) entry = entry.earlier;
+    return entry;
+  }
+
+  reportUnread(what: string): void {
+    this.surroundings.reportLimit(`Credentials were not looked for in ${what}.`);
+  }
+
+  add(text: string, carrier: string, request: Request): Presented {
+    const place = this.#placeOf(text);
+    (this.prefilter.presentedLengths[place] as number)++;
+    return (this.#latestByLength[place] = { text, carrier, request, earlier: this.#latestByLength[place] });
+  }
+
+  /** After a request has added a credential. */
+  noteArrival(request: Request, isFirst: boolean): void {
+    if (isFirst && this.requests.push(request) > MAX_OPEN_REQUESTS) {
+      this.reportUnread(`the oldest of more than ${MAX_OPEN_REQUESTS} requests that may still be in progress`);
+      this.requests[0]?.close();
+    }
+    // A shorter one only counts under a credential's name, and those sites do not ask the prefilter.
+    this.prefilter.watchLengthsFrom(GRAM);
+    this.prefilter.noteNewKnowledge();
+    this.surroundings.noteSecretTouched();
+  }
+
+  withdraw(request: Request, entries: Presented[]): void {
+    const { requests } = this;
+    for (let index = requests.indexOf(request); index < requests.length - 1; index++)
+      requests[index] = requests[index + 1] as Request;
+    requests.pop();
+    for (const entry of entries) this.#remove(entry);
+  }
+
+  #remove(entry: Presented): void {
+    const place = this.#placeOf(entry.text);
+    (this.prefilter.presentedLengths[place] as number)--;
+    let later = this.#latestByLength[place] as Presented;
+    if (later === entry) return void (this.#latestByLength[place] = entry.earlier);
+    while (later.earlier !== entry) later = later.earlier as Presented;
+    later.earlier = entry.earlier;
+  }
 }
 
 export class Request {
@@ -43,17 +83,14 @@ export class Request {
   readonly #presented: Presented[] = [];
   #isOpen = true;
 
+  constructor(private readonly values: PresentedValues) {}
+
   get isOpen(): boolean {
     return this.#isOpen;
   }
 
   get presentsAny(): boolean {
     return this.#presented.length > 0;
-  }
-
-  #abandon(): void {
-    reportUnread(`the oldest of more than ${MAX_OPEN_REQUESTS} requests that may still be in progress`);
-    this.close();
   }
 
   noteField(name: string, value: string): void {
@@ -76,10 +113,7 @@ export class Request {
 
   #add(text: string, carrier: string): void {
     for (const entry of this.#presented) if (entry.text === text) return;
-    const place = placeOf(text);
-    const entry = { text, carrier, request: this, earlier: latestByLength[place] };
-    this.#presented.push((latestByLength[place] = entry));
-    (presentedLengths[place] as number)++;
+    this.#presented.push(this.values.add(text, carrier, this));
   }
 
   /** `texts` are one credential's spellings and parts. */
@@ -87,37 +121,13 @@ export class Request {
     const count = this.#presented.length;
     if (!this.#isOpen) return;
     if (count >= MAX_VALUES_PER_REQUEST)
-      return reportUnread(`a request past its first ${MAX_VALUES_PER_REQUEST} values`);
+      return this.values.reportUnread(`a request past its first ${MAX_VALUES_PER_REQUEST} values`);
     for (const text of texts) this.#add(text, carrier);
-    if (this.#presented.length === count) return;
-    if (count === 0 && open.push(this) > MAX_OPEN_REQUESTS) (open[0] as Request).#abandon();
-    // A shorter one only counts under a credential's name, and those sites do not ask the prefilter.
-    watchLengthsFrom(GRAM);
-    noteNewKnowledge();
-    noteSecretTouched();
+    if (this.#presented.length > count) this.values.noteArrival(this, count === 0);
   }
 
   close(): void {
-    if (!this.#isOpen) return;
+    if (this.#isOpen && this.presentsAny) this.values.withdraw(this, this.#presented);
     this.#isOpen = false;
-    if (this.#presented.length === 0) return;
-    for (let index = open.indexOf(this); index < open.length - 1; index++) open[index] = open[index + 1] as Request;
-    open.pop();
-    for (const entry of this.#presented) withdraw(entry);
   }
-}
-
-export function beginRequest(): Request {
-  startActivity();
-  return new Request();
-}
-
-export function presentingRequests(): readonly Request[] {
-  return open;
-}
-
-export function findPresented(text: string): Presented | undefined {
-  let entry = latestByLength[placeOf(text)];
-  while (entry !== undefined && entry.text !== text) entry = entry.earlier;
-  return entry;
 }

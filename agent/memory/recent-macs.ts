@@ -1,12 +1,13 @@
 /** The last few MACs, which explain values too short or too mangled for the index. */
-import { currentActivity, watchLengthsInActivityFrom } from '../context/prefilter.js';
+import type { Part } from '../../model/events.js';
 import { encode } from '../host/bytes.js';
-import { reportBlindSpot } from '../host/journal.js';
 import { GRAM } from './index/gram-table.js';
 import { rareSpellingsOf } from './index/rare-spellings.js';
 import { DIGITS } from './index/spellings.js';
-import { findCode } from './one-time-codes.js';
-import type { Match, Remembered } from './remembered.js';
+import type { KnownSources } from './known-sources.js';
+import { OneTimeCodes } from './one-time-codes.js';
+import type { Prefilter } from './prefilter.js';
+import type { Computation, Match, Remembered, Surroundings } from './remembered.js';
 
 /** Its spellings are worked out when first needed, and are let go with it. */
 interface RecentMac {
@@ -19,30 +20,8 @@ const MIN_TAG = 4;
 /** The shorter a tag, the likelier a match by chance. So only a credential's name gets more MACs looked at. */
 const MAX_NAMELESS = 2;
 const MAX_MACS = 16;
+const LOSSY_CODECS = ['utf8', 'ascii', 'ucs2'] as const;
 const RARE_SPELLING = /^[a-z\d]{10,160}=*$/i;
-
-/** A ring, with one more than are searched, to show whether a fresh one was left out. */
-const macs = new Array<RecentMac | undefined>(MAX_MACS + 1).fill(undefined);
-let newest = 0;
-
-export function noteMac(remembered: Remembered): void {
-  newest = (newest + MAX_MACS) % macs.length;
-  macs[newest] = { remembered, tagSpellings: undefined, rareSpellings: undefined };
-  watchLengthsInActivityFrom(MIN_TAG);
-}
-
-/** `age` is how many were computed after it. */
-function macAged(age: number): RecentMac | undefined {
-  return macs[(newest + age) % macs.length];
-}
-
-function findMac(count: number, test: (mac: RecentMac) => boolean): Remembered | undefined {
-  for (let age = 0; age < count; age++) {
-    const mac = macAged(age);
-    if (mac && test(mac)) return mac.remembered;
-  }
-  return undefined;
-}
 
 /** The bit that tells a small letter from its capital. */
 const CASE_BIT = 0x20;
@@ -83,19 +62,6 @@ function isTagOf(mac: RecentMac, text: string): boolean {
   return mac.tagSpellings.some((spelling) => spelling.startsWith(tag) || spelling.endsWith(tag));
 }
 
-function isFresh(mac: RecentMac | undefined): boolean {
-  return mac?.remembered.activity === currentActivity();
-}
-
-/** Finds a one-time code, or a MAC cut to a few characters. `otherLength` is that of what it is compared with. */
-export function findShortTag(text: string, otherLength: number): Match | undefined {
-  if (text.length < MIN_TAG || text.length > 10 || !isFresh(macAged(0))) return undefined;
-  const code = findCode(text);
-  if (code || text.length >= GRAM || text.length !== otherLength) return code;
-  const remembered = findMac(MAX_NAMELESS, (mac) => isFresh(mac) && isTagOf(mac, text));
-  return remembered && { remembered, part: 'cut' };
-}
-
 function isRespelling(mac: RecentMac, sought: string): boolean {
   mac.rareSpellings ??= rareSpellingsOf(mac.remembered.text);
   return mac.rareSpellings.some((spelling) => spelling.includes(sought));
@@ -105,29 +71,80 @@ function isShort({ length }: string): boolean {
   return length >= MIN_TAG && length < GRAM;
 }
 
-/** Finds a MAC in base32, base58 or the like, which cost too much to index, or a short tag of an earlier one. */
-export function findMacUnderName(text: string): Match | undefined {
-  if (isShort(text)) {
-    const remembered = findMac(MAX_MACS, (mac) => isFresh(mac) && isTagOf(mac, text));
-    return remembered && { remembered, part: 'cut' };
+export class RecentMacs {
+  /** A ring, with one more than are searched, to show whether a fresh one was left out. */
+  readonly #macs = new Array<RecentMac | undefined>(MAX_MACS + 1).fill(undefined);
+  readonly #codes: OneTimeCodes;
+  #newest = 0;
+
+  constructor(
+    private readonly prefilter: Prefilter,
+    sources: KnownSources,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.#codes = new OneTimeCodes(sources, surroundings);
   }
-  if (!RARE_SPELLING.test(text)) return undefined;
-  const sought = text.replace(/=+$/, '').toLowerCase();
-  const remembered = findMac(MAX_MACS, (mac) => isFresh(mac) && isRespelling(mac, sought));
-  return remembered && { remembered, part: 'whole' };
-}
 
-/** For a signature that no MAC explains. */
-export function reportUnsearchedMacs(text: string): void {
-  if (isFresh(macAged(MAX_MACS)) && (isShort(text) || RARE_SPELLING.test(text)))
-    reportBlindSpot('limit', `A short or rarely encoded signature was looked for only in the last ${MAX_MACS} MACs.`);
-}
+  add(remembered: Remembered, computation: Computation | undefined): void {
+    this.#newest = (this.#newest + MAX_MACS) % this.#macs.length;
+    this.#macs[this.#newest] = { remembered, tagSpellings: undefined, rareSpellings: undefined };
+    this.#codes.add(remembered, computation);
+    this.prefilter.watchLengthsInActivityFrom(MIN_TAG);
+  }
 
-/** Finds a MAC that was read as text, as by `digest().toString()`, which loses too much for the index to know it. */
-export function findMangled(text: string): Match | undefined {
-  if (!macAged(0) || text.length < GRAM || text.length > 64 || !/[^ -~]/.test(text)) return undefined;
-  const remembered = findMac(MAX_NAMELESS, (mac) =>
-    (['utf8', 'ascii', 'ucs2'] as const).some((codec) => encode(mac.remembered.text, codec) === text),
-  );
-  return remembered && { remembered, part: 'whole' };
+  /** `age` is how many were computed after it. */
+  #aged(age: number): RecentMac | undefined {
+    return this.#macs[(this.#newest + age) % this.#macs.length];
+  }
+
+  #isFresh(mac: RecentMac | undefined): mac is RecentMac {
+    return mac?.remembered.activity === this.prefilter.activity;
+  }
+
+  #findFresh(
+    count: number,
+    test: (mac: RecentMac, text: string) => boolean,
+    text: string,
+    part: Part,
+  ): Match | undefined {
+    for (let age = 0; age < count; age++) {
+      const mac = this.#aged(age);
+      if (this.#isFresh(mac) && test(mac, text)) return { remembered: mac.remembered, part };
+    }
+    return undefined;
+  }
+
+  /** Finds a one-time code, or a MAC cut to a few characters. `otherLength` is that of what it is compared with. */
+  findShortTag(text: string, otherLength: number): Match | undefined {
+    if (text.length < MIN_TAG || text.length > 10 || !this.#isFresh(this.#aged(0))) return undefined;
+    const code = this.#codes.find(text, this.prefilter.activity);
+    if (code || text.length >= GRAM || text.length !== otherLength) return code;
+    return this.#findFresh(MAX_NAMELESS, isTagOf, text, 'cut');
+  }
+
+  /** Finds a MAC in base32, base58 or the like, which cost too much to index, or a short tag of an earlier one. */
+  findUnderName(text: string): Match | undefined {
+    if (isShort(text)) return this.#findFresh(MAX_MACS, isTagOf, text, 'cut');
+    if (!RARE_SPELLING.test(text)) return undefined;
+    return this.#findFresh(MAX_MACS, isRespelling, text.replace(/=+$/, '').toLowerCase(), 'whole');
+  }
+
+  /** For a signature that no MAC explains. */
+  reportUnsearched(text: string): void {
+    if (this.#isFresh(this.#aged(MAX_MACS)) && (isShort(text) || RARE_SPELLING.test(text)))
+      this.surroundings.reportLimit(
+        `A short or rarely encoded signature was looked for only in the last ${MAX_MACS} MACs.`,
+      );
+  }
+
+  /** Finds a MAC that was read as text, as by `digest().toString()`, which loses too much for the index to know it. */
+  findMangled(text: string): Match | undefined {
+    if (!this.#aged(0) || text.length < GRAM || text.length > 64 || !/[^ -~]/.test(text)) return undefined;
+    for (let age = 0; age < MAX_NAMELESS; age++) {
+      const remembered = this.#aged(age)?.remembered;
+      if (remembered && LOSSY_CODECS.some((codec) => encode(remembered.text, codec) === text))
+        return { remembered, part: 'whole' };
+    }
+    return undefined;
+  }
 }

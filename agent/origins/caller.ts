@@ -4,8 +4,8 @@ import type { Origin } from '../../model/origins.js';
 import { placeAt } from '../files/places.js';
 import { siteNumbered, type Unit, unitNamed } from '../files/units.js';
 import { captureStack, functionOf } from '../host/stack.js';
-import { knownSource } from '../memory/memory.js';
 import type { KnownSource } from '../memory/remembered.js';
+import { memory } from '../memory/thread-memory.js';
 
 /** Enough to get past the agent's own frames and Node's streams. */
 const DEPTH = 16;
@@ -53,10 +53,15 @@ export function callingFunctions(): string {
   return captureStack(DEPTH).slice(0, 3).map(functionOf).join();
 }
 
-export function sourceAt({ unit, offset, sources }: Caller, origin: Origin, description: string): KnownSource {
+export function sourceAt(
+  { unit, offset, sources }: Caller,
+  origin: Origin,
+  description: string,
+  digestOf?: KnownSource['digestOf'],
+): KnownSource {
   let source = sources.get(description);
   if (!source) {
-    source = knownSource({ origin, description, place: unit && placeAt(unit, offset) });
+    source = memory.sources.of({ origin, description, place: unit && placeAt(unit, offset), digestOf });
     sources.set(description, source);
   }
   return source;

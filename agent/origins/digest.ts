@@ -1,20 +1,10 @@
 /** Digests and MACs, with what went into them. */
 import { decode, textOfView, viewOf } from '../host/bytes.js';
 import { decodedBytes } from '../memory/index/spellings.js';
-import {
-  findDigestOrRandom,
-  findSecret,
-  isRandomBytes,
-  knownSource,
-  markPartlySearched,
-  remember,
-  rememberedOrigin,
-} from '../memory/memory.js';
-import { findPresented } from '../memory/presented.js';
-import { noteComputed } from '../memory/recent-digests.js';
 import { type Computation, INPUT_END, type KnownSource } from '../memory/remembered.js';
+import { memory } from '../memory/thread-memory.js';
 import { type Caller, callingFunctions, findCaller, sourceAt } from './caller.js';
-import { couldHoldKey, keyingOf, noteNamedKey } from './keying.js';
+import { couldHoldKey, isRandomBytes, keyingOf } from './keying.js';
 
 function ends(text: string): string {
   return text.length > 2 * INPUT_END ? text.slice(0, INPUT_END) + text.slice(-INPUT_END) : text;
@@ -32,15 +22,15 @@ export function extendInput(input: string, data: unknown): string {
 }
 
 export function noteKey(value: unknown): void {
-  noteNamedKey(extendInput('', value));
+  memory.namedKeys.add(extendInput('', value));
 }
 
 /** Whether a digest's input is one credential or secret and nothing more. */
 export function isOneValue(input: string): boolean {
   return (
-    findPresented(input) !== undefined ||
-    findSecret(input)?.part === 'whole' ||
-    findDigestOrRandom(input)?.part === 'whole'
+    memory.presented.find(input) !== undefined ||
+    memory.find(input, 'secrets')?.part === 'whole' ||
+    memory.find(input, 'candidates')?.part === 'whole'
   );
 }
 
@@ -61,7 +51,6 @@ export function describeHmac(algorithm: unknown): string {
   return latestMac.description;
 }
 
-export const JOINED_DIGEST = 'a digest of joined values';
 let plainSources: [single: KnownSource, joined: KnownSource] | undefined;
 
 /** `pieces` is how many calls fed the input. Without `caller`, the stack is taken if it is needed. */
@@ -69,29 +58,29 @@ export function rememberDigest(bytes: string, input: string, pieces: number, cal
   const value = { text: bytes, isBytes: true };
   const keying = keyingOf(input);
   if (keying) {
-    const source = sourceAt(caller ?? findCaller('digest'), keying.origin, keying.description);
-    return noteComputed(remember(value, source), { key: '', input });
+    const source = sourceAt(caller ?? findCaller('digest'), keying.origin, keying.description, keying.digestOf);
+    return memory.digests.add(memory.remember(value, source), { key: '', input });
   }
   // A library that wraps node:crypto is seen twice.
-  if (rememberedOrigin(bytes, 'computed')) return;
+  if (memory.originOf(bytes, 'computed')) return;
   plainSources ??= [
-    knownSource({ origin: 'digest', description: 'a digest' }),
-    knownSource({ origin: 'digest', description: JOINED_DIGEST }),
+    memory.sources.of({ origin: 'digest', description: 'a digest' }),
+    memory.sources.of({ origin: 'digest', description: 'a digest of joined values', digestOf: 'joined-values' }),
   ];
   const isJoined = pieces > 1 || /[:|&=].[^]{2}/.test(input);
-  const remembered = remember(value, plainSources[isJoined ? 1 : 0]);
-  if (input.length === 2 * INPUT_END && couldHoldKey(input)) markPartlySearched(remembered);
-  noteComputed(remembered, { key: '', input });
+  const remembered = memory.remember(value, plainSources[isJoined ? 1 : 0]);
+  if (input.length === 2 * INPUT_END && couldHoldKey(input)) memory.markPartlySearched(remembered);
+  memory.digests.add(remembered, { key: '', input });
 }
 
 export function rememberMac(bytes: string, description: string, computation: Computation, caller: Caller): void {
   const source = sourceAt(caller, 'hmac', description);
-  noteComputed(remember({ text: bytes, isBytes: true }, source), computation);
+  memory.digests.add(memory.remember({ text: bytes, isBytes: true }, source), computation);
 }
 
 /** Takes the stack only if the MAC could be one half of hashing both sides. */
 export function computationOf(key: string, input: string): Computation {
-  const mayBeOneOfTwo = isRandomBytes(key) || findPresented(input) || rememberedOrigin(input, 'declared');
+  const mayBeOneOfTwo = isRandomBytes(key) || memory.presented.find(input) || memory.originOf(input, 'declared');
   return { callers: mayBeOneOfTwo ? callingFunctions() : undefined, key, input };
 }
 

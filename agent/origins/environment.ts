@@ -4,8 +4,8 @@ import { isWordLike } from '../../model/values.js';
 import { settings } from '../host/settings.js';
 import { entriesOf, MAX_VALUE_LENGTH } from '../host/values.js';
 import { TextMemo } from '../memory/index/text-memo.js';
-import { knownSource, remember, rememberedOrigin } from '../memory/memory.js';
 import type { KnownSource } from '../memory/remembered.js';
+import { memory } from '../memory/thread-memory.js';
 import { noteKey } from './digest.js';
 
 /** A variable with a secret's name can also say where the secret is, or how long it lasts. */
@@ -23,22 +23,22 @@ export function rememberVariable(name: string, text: unknown, quietly = false): 
     if (!secretNames.get(name) || NOT_A_SECRET.test(text)) return;
     if (isWordLike(text)) return quietly ? undefined : noteKey(text);
     // The first name stays, unless the program reads the value under another. A declaration always stays.
-    const earlier = rememberedOrigin(text, 'declared');
+    const earlier = memory.originOf(text, 'declared');
     if (earlier !== undefined && (quietly || earlier !== 'env')) return;
   }
   let source = sources.get(name);
   if (!source) {
-    source = knownSource({
+    source = memory.sources.of({
       origin: isDeclared ? 'declared-env' : 'env',
       description: `the environment variable ${name}`,
     });
     sources.set(name, source);
   }
-  remember({ text, isBytes: false }, source, quietly);
+  memory.remember({ text, isBytes: false }, source, quietly);
   // A list of keys is split before it is used.
   const items = text.split(/\s*,\s*/);
   if (items.length > 1)
-    for (const item of items) if (!isWordLike(item)) remember({ text: item, isBytes: false }, source, true);
+    for (const item of items) if (!isWordLike(item)) memory.remember({ text: item, isBytes: false }, source, true);
 }
 
 const { env } = process;

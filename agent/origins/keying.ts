@@ -1,15 +1,11 @@
 /** A digest is public, unless a key went into it along with other input. Then it serves as a MAC. */
-import type { Origin } from '../../model/origins.js';
+import { ORIGINS } from '../../model/origins.js';
 import { encode } from '../host/bytes.js';
-import { reportBlindSpot } from '../host/journal.js';
-import { findKeyIn, forget, hasKeys, isRandomBytes } from '../memory/memory.js';
-import { findPresented } from '../memory/presented.js';
-import { type Computed, recentDigest } from '../memory/recent-digests.js';
+import type { Computed } from '../memory/recent-digests.js';
+import type { DescribedSource } from '../memory/remembered.js';
+import { memory } from '../memory/thread-memory.js';
 
-export interface Keying {
-  origin: Origin;
-  description: string;
-}
+export type Keying = Omit<DescribedSource, 'place'>;
 
 const MIXES_SECRET: Keying = { origin: 'keyed-digest', description: 'a digest that mixes a secret with other input' };
 const MIXES_NAMED_KEY: Keying = {
@@ -20,39 +16,20 @@ const MIXES_RANDOM: Keying = {
   origin: 'key-named-digest',
   description: 'a digest that mixes random bytes with other input',
 };
-const STRETCHED: Keying = { origin: 'key-named-digest', description: 'a digest that was stretched over many rounds' };
+const STRETCHED: Keying = {
+  origin: 'key-named-digest',
+  description: 'a digest that was stretched over many rounds',
+  digestOf: 'earlier-rounds',
+};
 
-const KEY_ORIGINS = new Set<Origin>(['label', 'field', 'declared-env', 'env', 'kdf', 'keyed-digest']);
 const CLOSERS = new Map(Object.entries({ '{': '}', '[': ']', '<': '>' }));
 const DOCUMENT_START = /^(?:[[{]\s*["[{]|<[!?a-z])/i;
-const MAX_KEYS = 256;
-const MIN_KEY_LENGTH = 4;
 const MAX_SHORT_INPUT = 256;
 const MIN_RANDOM_KEY = 16;
 const MIN_ROUNDS = 3;
 
-/** Values that the code has joined to other text under a name such as `secret`. */
-const namedKeys = new Set<string>();
-let isLossUnreported = false;
 /** What the latest digests each added to the one before, and how many in a row did. */
 const stretch = { salt: '', rounds: 0 };
-
-export function noteNamedKey(key: string): void {
-  if (key.length < MIN_KEY_LENGTH || namedKeys.add(key).size <= MAX_KEYS) return;
-  namedKeys.delete(namedKeys.values().next().value as string);
-  isLossUnreported = true;
-}
-
-function holdsNamedKey(input: string): boolean {
-  if (namedKeys.size === 0 || namedKeys.has(input)) return false;
-  for (const key of namedKeys) if (input.includes(key)) return true;
-  if (isLossUnreported) {
-    const message = `A process keeps only its last ${MAX_KEYS} values named like a key. A digest with an older one passes for public.`;
-    reportBlindSpot('limit', message);
-  }
-  isLossUnreported = false;
-  return false;
-}
 
 /** A digest of a whole JSON or markup document is there to show whether that changed, whatever is in it. */
 function isDocument(input: string): boolean {
@@ -61,17 +38,21 @@ function isDocument(input: string): boolean {
 }
 
 export function couldHoldKey(input: string): boolean {
-  return (namedKeys.size > 0 || hasKeys()) && !isDocument(input);
+  return (!memory.namedKeys.isEmpty || memory.hasAny('keys')) && !isDocument(input);
 }
 
 function findKey(input: string): Keying | undefined {
-  const match = findKeyIn(input);
+  const match = memory.find(input, 'keys');
   if (match?.part === 'joined' || match?.part === 'embedded') {
-    const { origin, description } = match.remembered.source;
-    if (origin === 'key-named-digest') return description === STRETCHED.description ? STRETCHED : MIXES_NAMED_KEY;
-    if (KEY_ORIGINS.has(origin)) return MIXES_SECRET;
+    const { origin, digestOf } = match.remembered.source;
+    if (origin === 'key-named-digest') return digestOf === 'earlier-rounds' ? STRETCHED : MIXES_NAMED_KEY;
+    if (ORIGINS[origin].isKey) return MIXES_SECRET;
   }
-  return holdsNamedKey(input) ? MIXES_NAMED_KEY : undefined;
+  return memory.namedKeys.isMixedInto(input) ? MIXES_NAMED_KEY : undefined;
+}
+
+export function isRandomBytes(text: string): boolean {
+  return memory.originOf(text, 'random') !== undefined;
 }
 
 /** Random text that is hashed is mostly a nonce from a message. Raw bytes that stay in the program are a key or salt. */
@@ -85,7 +66,7 @@ function hasRandomEnd(input: string): boolean {
 
 /** The spelling of the digest before that an input holds. No input holds its own digest. */
 function fedBackInto(input: string): string | undefined {
-  const previous = input.length <= MAX_SHORT_INPUT ? recentDigest() : undefined;
+  const previous = input.length <= MAX_SHORT_INPUT ? memory.digests.aged(0) : undefined;
   if (previous?.input.length !== input.length || previous.input === input) return undefined;
   const bytes = previous.remembered.text;
   return [bytes, encode(bytes, 'hex'), encode(bytes, 'base64')].find((text) => input.includes(text));
@@ -101,11 +82,11 @@ function isStretching(input: string): boolean {
 }
 
 export function keyingOf(input: string): Keying | undefined {
-  if (isDocument(input) || findPresented(input)) return undefined;
+  if (isDocument(input) || memory.presented.find(input)) return undefined;
   if (isStretching(input)) {
-    const { remembered } = recentDigest() as Computed;
+    const { remembered } = memory.digests.aged(0) as Computed;
     // Only the last round is a result, and the others would push out what is worth keeping.
-    forget(remembered);
+    memory.takeBack(remembered);
     return remembered.source.origin === 'keyed-digest' ? MIXES_SECRET : STRETCHED;
   }
   return findKey(input) ?? (hasRandomEnd(input) ? MIXES_RANDOM : undefined);

@@ -3,8 +3,8 @@ import type { FieldOwner } from '../../analysis/plan/plan.js';
 import { attempt, reportBlindSpot } from '../host/journal.js';
 import { whenFulfilled } from '../host/promises.js';
 import { elementsOf, hasProperty, isPlainArray, isPromise, MAX_VALUE_LENGTH, peek, valueOf } from '../host/values.js';
-import { remember } from '../memory/memory.js';
 import type { KnownSource } from '../memory/remembered.js';
+import { memory } from '../memory/thread-memory.js';
 
 const MAX_ELEMENTS = 10_000;
 const MAX_DEPTH = 2;
@@ -23,7 +23,7 @@ export function rememberResult(result: unknown, source: KnownSource, depth = 0):
       `Not all of ${source.description} is remembered: the limits are ${MAX_VALUE_LENGTH} characters, ${MAX_ELEMENTS} elements and ${MAX_DEPTH} levels of arrays.`,
     );
   }
-  if (value && !isTooLarge) remember(value, source);
+  if (value && !isTooLarge) memory.remember(value, source);
   if (!isPlainArray(result) || depth === MAX_DEPTH) return;
   for (const element of elementsOf(result, MAX_ELEMENTS)) rememberResult(element, source, depth + 1);
 }

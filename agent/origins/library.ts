@@ -1,12 +1,10 @@
 /** What a plain-JavaScript library gives as a MAC, derived key or digest. */
-import { currentActivity } from '../context/prefilter.js';
 import { attempt } from '../host/journal.js';
 import { whenFulfilled } from '../host/promises.js';
 import { elementsOf, isPlainArray, isPromise, peek, sequenceOf } from '../host/values.js';
 import { decodedBytes } from '../memory/index/spellings.js';
-import { remember } from '../memory/memory.js';
-import { noteComputed, recentDigest } from '../memory/recent-digests.js';
 import type { KnownSource } from '../memory/remembered.js';
+import { memory } from '../memory/thread-memory.js';
 import { extendInput, rememberDigest } from './digest.js';
 
 const MIN_BYTES = 16;
@@ -56,11 +54,11 @@ export function rememberLibraryResult(result: unknown, source: KnownSource, inpu
   const text = bytesOf(result);
   if (text === undefined) return;
   // One computation is often seen twice: inside the library or in node:crypto, and again where it was called.
-  const latest = recentDigest()?.remembered;
-  const isRepeat = latest?.text === text && latest.activity === currentActivity();
+  const latest = memory.digests.aged(0)?.remembered;
+  const isRepeat = latest?.text === text && latest.activity === memory.activity;
   // An HMAC that is built on a plain digest ends with one.
   if (isRepeat && (latest.source.origin !== 'digest' || source.origin === 'digest')) return;
   if (!looksComputed(text)) return;
   if (source.origin === 'digest') return rememberDigest(text, input, 1);
-  noteComputed(remember({ text, isBytes: true }, source));
+  memory.digests.add(memory.remember({ text, isBytes: true }, source));
 }

@@ -4,7 +4,7 @@ import { builtIn } from '../host/built-ins.js';
 import { attempt } from '../host/journal.js';
 import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
 import { valueOf } from '../host/values.js';
-import { remember } from '../memory/memory.js';
+import { memory } from '../memory/thread-memory.js';
 import { type Caller, findCaller, sourceAt } from './caller.js';
 
 const DOING = 'remembering a secret';
@@ -18,7 +18,7 @@ export function rememberBytes(result: unknown, caller: Caller, origin: Origin, d
   const value = valueOf(typeof result === 'number' ? String(result).padStart(6, '0') : result);
   if (!value || (origin === 'random' && (value.text.length > MAX_RANDOM_BYTES || value.text.length < MIN_RANDOM_BYTES)))
     return;
-  remember(value, sourceAt(caller, origin, description));
+  memory.remember(value, sourceAt(caller, origin, description));
 }
 
 export function watchBytesFrom(holder: object, name: string, origin: Origin, description: string): void {

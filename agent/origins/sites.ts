@@ -3,8 +3,8 @@ import type { OriginSite } from '../../analysis/plan/plan.js';
 import { placeAt } from '../files/places.js';
 import { type ActiveSite, siteNumbered } from '../files/units.js';
 import { peek } from '../host/values.js';
-import { knownSource } from '../memory/memory.js';
 import type { KnownSource } from '../memory/remembered.js';
+import { memory } from '../memory/thread-memory.js';
 import { rememberVariable } from './environment.js';
 import { fitsOwner, rememberResult } from './labelled.js';
 import { rememberLibraryResult } from './library.js';
@@ -16,7 +16,7 @@ const fitting = new Set<number>();
 function sourceOf({ number, unit, plan }: ActiveSite<OriginSite>): KnownSource {
   const { origin, description, place, start } = plan;
   if (!sources.has(number))
-    sources.set(number, knownSource({ origin, description, place: place ?? placeAt(unit, start) }));
+    sources.set(number, memory.sources.of({ origin, description, place: place ?? placeAt(unit, start) }));
   return sources.get(number) as KnownSource;
 }
 

@@ -3,10 +3,10 @@ import vm from 'node:vm';
 import { Interest } from '../../analysis/plan/interest.js';
 import { PROBES, withoutProbes } from '../../analysis/plan/splice.js';
 import { noteContextGlobal } from '../context/globals.js';
-import { knowledgeVersion, presentedLengths, watchedLengths } from '../context/prefilter.js';
 import { attempt } from '../host/journal.js';
 import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
 import { isObject } from '../host/values.js';
+import { memory } from '../memory/thread-memory.js';
 import { OWN_SCRIPT } from '../session/realm.js';
 import { observers } from './observers.js';
 import { createProbes } from './probes.js';
@@ -37,13 +37,7 @@ function install(setUp: unknown): typeof globalThis {
     2: global,
     3: functionPrototype,
   } = setUp as [Parameters<typeof createProbes>[0], typeof createProbes, typeof globalThis, object];
-  const made = create(
-    probes,
-    observers,
-    { watchedLengths, presentedLengths, knowledgeVersion },
-    Interest,
-    ArrayBuffer.isView,
-  );
+  const made = create(probes, observers, memory.prefilter, Interest, ArrayBuffer.isView);
   Object.defineProperties(probes, Object.getOwnPropertyDescriptors(made));
   hideProbes(functionPrototype);
   return global;

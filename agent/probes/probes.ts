@@ -4,17 +4,13 @@
  * copied onto `probes`, which is a constant so that V8 need not look it up.
  */
 import type { Interest } from '../../analysis/plan/interest.js';
-import type * as Prefilter from '../context/prefilter.js';
+import type { Prefilter } from '../memory/prefilter.js';
 import type { Observers } from './observers.js';
 
 export function createProbes(
   probes: { held: unknown; encodedText: unknown },
   observers: Observers,
-  {
-    watchedLengths: lengths,
-    presentedLengths,
-    knowledgeVersion,
-  }: Pick<typeof Prefilter, 'watchedLengths' | 'presentedLengths' | 'knowledgeVersion'>,
+  { watchedLengths: lengths, presentedLengths, knowledgeVersion }: Prefilter,
   { named, ifPresented }: typeof Interest,
   isView: (value: unknown) => boolean,
 ): object {

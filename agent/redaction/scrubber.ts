@@ -3,9 +3,7 @@ import { type KnownValues, MASK } from '../../analysis/excerpt/known-values.js';
 import { looksLikeKey } from '../../model/values.js';
 import { encode } from '../host/bytes.js';
 import type { Value } from '../host/values.js';
-import { findSecret } from '../memory/memory.js';
-import { findPresented } from '../memory/presented.js';
-import { findPattern } from '../memory/recognise.js';
+import { memory } from '../memory/thread-memory.js';
 
 const WORD = /[^\s'"`,;()<>[\]{}]{4,}/g;
 const MIN_HIDDEN = 4;
@@ -13,9 +11,9 @@ const MIN_PIECE = 8;
 
 function isKnown(text: string): boolean {
   return (
-    findSecret(text) !== undefined ||
-    findPattern(text) !== undefined ||
-    (findPresented(text) !== undefined && !isPlainWord(text))
+    memory.find(text, 'secrets') !== undefined ||
+    memory.findPattern(text) !== undefined ||
+    (memory.presented.find(text) !== undefined && !isPlainWord(text))
   );
 }
 
@@ -60,7 +58,7 @@ export class Scrubber implements KnownValues {
       if (value.length >= MIN_HIDDEN && !isPlainWord(value)) hidden = hidden.replaceAll(value, MASK);
     hidden = hidden.replace(WORD, (word) => (looksLikeKey(word) || isKnown(word) ? MASK : word));
     // A passphrase is more than one word.
-    return findSecret(hidden) ? MASK : hidden;
+    return memory.find(hidden, 'secrets') ? MASK : hidden;
   };
 
   /** Runners escape the values that they put in a test's name, and cut long ones short. */

@@ -1,6 +1,6 @@
 /** The sections that say what a clean run is worth. */
 import type { BlindSpot } from '../../model/events.js';
-import type { Origin } from '../../model/origins.js';
+import { ORIGINS } from '../../model/origins.js';
 import type { Cleared } from '../../rules/finding.js';
 import { markedText } from '../excerpt.js';
 import type { SeenSecret } from '../report.js';
@@ -8,24 +8,10 @@ import { clipped } from '../text.js';
 import { placeLabel } from './finding.js';
 import { markup, type Markup } from './markup.js';
 
-const ORIGIN_TITLES: Record<Origin, string> = {
-  label: 'Labelled functions',
-  field: 'Tagged fields',
-  'declared-env': 'Declared environment variables',
-  env: 'Environment variables',
-  hmac: 'HMACs',
-  kdf: 'Derived keys',
-  'keyed-digest': 'Digests of a secret',
-  'one-time-code': 'One-time codes',
-  'key-named-digest': 'Digests with a key in them',
-  digest: 'Digests used as credentials',
-  random: 'Random tokens',
-};
-
 const MAX_UNFOLDED_ROWS = 8;
 
 export function secretsSection(secrets: SeenSecret[]): Markup {
-  const groups = Object.entries(ORIGIN_TITLES).flatMap(([origin, title]) => {
+  const groups = Object.entries(ORIGINS).flatMap(([origin, { title }]) => {
     const members = secrets.filter((secret) => secret.origin === origin);
     const rows = members
       .toSorted((a, b) => Number(a.compared) - Number(b.compared))
