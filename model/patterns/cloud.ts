@@ -1,9 +1,10 @@
 import type { SecretPattern } from './pattern.js';
-import { base62, base64url, hex, upperCase } from './sample-text.js';
+import { base62, base64url, hex, upperCase, withEach } from './sample-text.js';
 
 /** Cloud platforms and secret stores. */
 export const CLOUD: SecretPattern[] = [
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'aws-access-key',
     description: 'an AWS access key ID',
     oftenPublic: true,
@@ -16,6 +17,7 @@ export const CLOUD: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'aws-temporary-key',
     description: 'a temporary AWS access key ID',
     oftenPublic: true,
@@ -25,6 +27,18 @@ export const CLOUD: SecretPattern[] = [
     samples: () => ({ match: [`ASIA${upperCase(16)}`], noMatch: [`ASIA${'PACIFICSOUTHEAST'}`] }),
   },
   {
+    // Checked against Gitleaks, CredSweeper, and src/token.ts in aws/aws-bedrock-token-generator-js.
+    id: 'bedrock-key',
+    description: 'an Amazon Bedrock API key',
+    markers: ['ABSK', 'bedrock-api-key-'],
+    body: /[A-Za-z0-9+/]{100,8192}={0,2}/,
+    samples: () => ({
+      match: [`ABSK${base62(127)}=`, `bedrock-api-key-${base62(400)}+/${base62(600)}==`],
+      noMatch: [`ABSK${base62(40)}`, 'bedrock-api-key-from-the-console'],
+    }),
+  },
+  {
+    // Checked against Gitleaks and Nosey Parker.
     id: 'google-api-key',
     description: 'a Google API key',
     oftenPublic: true,
@@ -33,6 +47,7 @@ export const CLOUD: SecretPattern[] = [
     samples: () => ({ match: [`AIza${base64url(35)}`], noMatch: [`AIza${base62(34)}`, `AIza${base62(36)}`] }),
   },
   {
+    // Checked against OSV-SCALIBR and Nosey Parker.
     id: 'google-client-secret',
     description: 'a Google OAuth client secret',
     markers: ['GOCSPX-'],
@@ -43,6 +58,7 @@ export const CLOUD: SecretPattern[] = [
     }),
   },
   {
+    // Checked against OSV-SCALIBR and TruffleHog.
     id: 'google-access-token',
     description: 'a Google OAuth access token',
     markers: ['ya29.'],
@@ -53,6 +69,7 @@ export const CLOUD: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Betterleaks and TruffleHog.
     id: 'azure-storage-key',
     description: 'an Azure storage account key',
     markers: ['AccountKey='],
@@ -63,6 +80,7 @@ export const CLOUD: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'digitalocean-token',
     description: 'a DigitalOcean token',
     markers: ['dop_v1_', 'doo_v1_', 'dor_v1_'],
@@ -73,6 +91,7 @@ export const CLOUD: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Secretlint, Gitleaks and Nosey Parker.
     id: 'vault-token',
     description: 'a HashiCorp Vault token',
     markers: ['hvs.', 'hvb.', 'hvr.'],
@@ -83,23 +102,17 @@ export const CLOUD: SecretPattern[] = [
     }),
   },
   {
+    // Checked against TruffleHog and Nosey Parker.
     id: 'doppler-token',
     description: 'a Doppler token',
-    markers: ['dp.pt.', 'dp.st.', 'dp.ct.', 'dp.sa.'],
+    markers: ['dp.pt.', 'dp.st.', 'dp.ct.', 'dp.sa.', 'dp.scim.', 'dp.audit.'],
     body: /(?:[\w-]{2,35}\.)?[A-Za-z0-9]{40,44}/,
     samples: () => ({
-      match: [`dp.pt.${base62(43)}`, `dp.st.dev.${base62(40)}`, `dp.ct.${base62(40)}`, `dp.sa.${base62(43)}`],
+      match: [
+        ...withEach(['dp.pt.', 'dp.ct.', 'dp.sa.', 'dp.scim.', 'dp.audit.'], base62(43)),
+        `dp.st.dev.${base62(40)}`,
+      ],
       noMatch: ['dp.st.production.settings'],
-    }),
-  },
-  {
-    id: 'supabase-secret',
-    description: 'a Supabase secret key or access token',
-    markers: ['sb_secret_', 'sbp_'],
-    body: /[0-9a-f]{40}|[A-Za-z0-9]{22}_[A-Za-z0-9]{8}/,
-    samples: () => ({
-      match: [`sb_secret_${base62(22)}_${base62(8)}`, `sbp_${hex(40)}`],
-      noMatch: [`sb_publishable_${base62(22)}_${base62(8)}`],
     }),
   },
 ];

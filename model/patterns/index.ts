@@ -47,19 +47,23 @@ export function createPatternMatcher(configured: Record<string, string>): Patter
 }
 
 function createBuiltInMatcher(): PatternMatcher {
-  const byMarker = new Map<string, PatternMatcherAt>();
+  const byMarker = new Map<string, PatternMatcherAt[]>();
+  const byShape: PatternMatcherAt[] = [];
   for (const pattern of BUILT_IN_PATTERNS) {
     const matchAt = createMatcherAt(pattern);
-    for (const marker of pattern.markers) byMarker.set(marker, matchAt);
+    for (const marker of pattern.markers) byMarker.set(marker, [matchAt]);
+    if (pattern.shape) byShape.push(matchAt);
   }
   // The one search that nearly every text ends with. The word boundary halves its cost.
-  const anyMarker = new RegExp(`\\b${oneOf([...byMarker.keys()])}`, 'g');
+  const anyMarker = new RegExp(`\\b${markersOf(BUILT_IN_PATTERNS)}`, 'g');
 
   return (text) => {
     anyMarker.lastIndex = 0;
     for (let found = anyMarker.exec(text); found; found = anyMarker.exec(text)) {
-      const match = byMarker.get(found[0])?.(text, found.index);
-      if (match) return match;
+      for (const matchAt of byMarker.get(found[0]) ?? byShape) {
+        const match = matchAt(text, found.index);
+        if (match) return match;
+      }
       // Markers can overlap, as `:A` and `AKIA` do.
       anyMarker.lastIndex = found.index + 1;
     }
@@ -69,11 +73,12 @@ function createBuiltInMatcher(): PatternMatcher {
 
 type PatternMatcherAt = (text: string, markerStart: number) => PatternMatch | undefined;
 
-function createMatcherAt({ id, description, lead, markers, body, accepts }: SecretPattern): PatternMatcherAt {
+function createMatcherAt(pattern: SecretPattern): PatternMatcherAt {
+  const { id, description, lead, body, accepts } = pattern;
   let expression: RegExp | undefined;
   return (text, markerStart) => {
     expression ??= new RegExp(
-      `(?<=(?<![\\w-])(${lead?.source ?? ''}))${oneOf(markers)}(?:${body.source})(?![\\w-])`,
+      `(?<=(?<![\\w-])(${lead?.source ?? ''}))${markersOf([pattern])}(?:${body.source})(?![\\w-])`,
       'y',
     );
     expression.lastIndex = markerStart;
@@ -86,7 +91,8 @@ function createMatcherAt({ id, description, lead, markers, body, accepts }: Secr
 }
 
 /** The longest comes first, so that `sk-ant-` is not taken for `sk-`. */
-function oneOf(literals: string[]): string {
-  const longestFirst = literals.toSorted((a, b) => b.length - a.length);
-  return `(?:${longestFirst.map((literal) => literal.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|')})`;
+function markersOf(patterns: SecretPattern[]): string {
+  const longestFirst = patterns.flatMap(({ markers }) => markers).sort((a, b) => b.length - a.length);
+  const literals = longestFirst.map((literal) => literal.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
+  return `(?:${[...literals, ...patterns.flatMap(({ shape }) => shape?.source ?? [])].join('|')})`;
 }

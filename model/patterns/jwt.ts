@@ -6,6 +6,7 @@ const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789
 const { fromCharCode } = String;
 
 export const SIGNED_JWT: SecretPattern = {
+  // Checked against Betterleaks and TruffleHog.
   id: 'signed-jwt',
   description: 'a signed JSON Web Token',
   oftenPublic: true,

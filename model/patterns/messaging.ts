@@ -4,6 +4,7 @@ import { base62, base64url, hex, upperCase } from './sample-text.js';
 /** Chat, mail and telephony. */
 export const MESSAGING: SecretPattern[] = [
   {
+    // Checked against Betterleaks and CredSweeper.
     id: 'slack-token',
     description: 'a Slack token',
     markers: ['xoxb-', 'xoxp-', 'xoxa-', 'xoxr-', 'xoxs-', 'xoxo-', 'xoxe-', 'xoxc-'],
@@ -23,6 +24,7 @@ export const MESSAGING: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Gitleaks and Secretlint.
     id: 'slack-app-token',
     description: 'a Slack app-level token',
     markers: ['xapp-'],
@@ -33,17 +35,23 @@ export const MESSAGING: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'slack-webhook',
     description: 'a Slack webhook URL',
     lead: /(?:https:\/\/)?/,
-    markers: ['hooks.slack.com/services/'],
-    body: /T[A-Z0-9]{2,14}\/B[A-Z0-9]{2,14}\/[A-Za-z0-9]{20,32}/,
+    markers: ['hooks.slack.com/services/', 'hooks.slack.com/workflows/', 'hooks.slack.com/triggers/'],
+    body: /T[A-Z0-9]{2,14}\/[A-Z0-9]{3,19}\/(?:\d{17,19}\/)?[A-Za-z0-9]{20,32}/,
     samples: () => ({
-      match: [`https://hooks.slack.com/services/T${upperCase(8)}/B${upperCase(8)}/${base62(24)}`],
+      match: [
+        `https://hooks.slack.com/services/T${upperCase(8)}/B${upperCase(8)}/${base62(24)}`,
+        `https://hooks.slack.com/workflows/T${upperCase(8)}/A${upperCase(10)}/123456789012345678/${base62(24)}`,
+        `https://hooks.slack.com/triggers/T${upperCase(8)}/1234567890123/${hex(32)}`,
+      ],
       noMatch: [`https://hooks.slack.com/services/T${upperCase(8)}/B${upperCase(8)}`],
     }),
   },
   {
+    // Checked against TruffleHog and CredSweeper.
     id: 'discord-webhook',
     description: 'a Discord webhook URL',
     lead: /(?:https:\/\/)?/,
@@ -58,6 +66,7 @@ export const MESSAGING: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Gitleaks and Nosey Parker.
     id: 'telegram-bot-token',
     description: 'a Telegram bot token',
     lead: /(?:bot)?\d{6,16}/,
@@ -69,6 +78,7 @@ export const MESSAGING: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'twilio-api-key',
     description: 'a Twilio API key',
     oftenPublic: true,
@@ -77,6 +87,7 @@ export const MESSAGING: SecretPattern[] = [
     samples: () => ({ match: [`SK${hex(32)}`], noMatch: [`AC${hex(32)}`, `SK${hex(31)}`, `TASK${hex(32)}`] }),
   },
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'sendgrid-key',
     description: 'a SendGrid API key',
     markers: ['SG.'],
@@ -87,6 +98,7 @@ export const MESSAGING: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'mailgun-key',
     description: 'a Mailgun API key',
     oftenPublic: true,
@@ -99,6 +111,26 @@ export const MESSAGING: SecretPattern[] = [
     }),
   },
   {
+    // Checked against TruffleHog and CredSweeper.
+    id: 'mailgun-hex-key',
+    description: 'a Mailgun API or signing key',
+    // Any program may join three digests in this way.
+    oftenPublic: true,
+    lead: /[0-9a-f]{32}/,
+    markers: [],
+    shape: /-[0-9a-f]{8}-/,
+    body: /[0-9a-f]{8}/,
+    samples: () => ({
+      match: [[32, 8, 8].map(hex).join('-')],
+      noMatch: [
+        [40, 8, 8],
+        [32, 8, 8, 8],
+        [8, 4, 4, 4, 12],
+      ].map((lengths) => lengths.map(hex).join('-')),
+    }),
+  },
+  {
+    // Checked against Gitleaks and CredSweeper. Neither has the SMTP prefix, which is unconfirmed.
     id: 'brevo-key',
     description: 'a Brevo API or SMTP key',
     markers: ['xkeysib-', 'xsmtpsib-'],

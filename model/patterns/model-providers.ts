@@ -4,6 +4,7 @@ import { base62, base64url, hex } from './sample-text.js';
 /** Hosted machine-learning models. */
 export const MODEL_PROVIDERS: SecretPattern[] = [
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'anthropic-key',
     description: 'an Anthropic API key',
     markers: ['sk-ant-'],
@@ -14,6 +15,7 @@ export const MODEL_PROVIDERS: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'openai-key',
     description: 'an OpenAI API key',
     markers: ['sk-'],
@@ -29,6 +31,15 @@ export const MODEL_PROVIDERS: SecretPattern[] = [
     }),
   },
   {
+    // Checked against OSV-SCALIBR and Betterleaks.
+    id: 'gemini-key',
+    description: 'a Gemini or Vertex AI key',
+    markers: ['AQ.'],
+    body: /[\w-]{50}/,
+    samples: () => ({ match: [`AQ.Ab8R${base64url(46)}`], noMatch: [`FAQ.${base62(50)}`, `AQ.${base62(20)}`] }),
+  },
+  {
+    // Checked against TruffleHog and Betterleaks.
     id: 'openrouter-key',
     description: 'an OpenRouter API key',
     markers: ['sk-or-v1-'],
@@ -36,13 +47,18 @@ export const MODEL_PROVIDERS: SecretPattern[] = [
     samples: () => ({ match: [`sk-or-v1-${hex(64)}`], noMatch: [`sk-or-v1-${hex(16)}`] }),
   },
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'hugging-face-token',
     description: 'a Hugging Face access token',
-    markers: ['hf_'],
+    markers: ['hf_', 'api_org_'],
     body: /[A-Za-z0-9]{34}/,
-    samples: () => ({ match: [`hf_${base62(34)}`], noMatch: ['hf_hub_download_with_progress_and_retry'] }),
+    samples: () => ({
+      match: [`hf_${base62(34)}`, `api_org_${base62(34)}`],
+      noMatch: ['hf_hub_download_with_progress_and_retry'],
+    }),
   },
   {
+    // Checked against TruffleHog and Secretlint.
     id: 'groq-key',
     description: 'a Groq API key',
     markers: ['gsk_'],

@@ -15,6 +15,7 @@ const PEM_BODY = [
 
 export const PRIVATE_KEYS: SecretPattern[] = [
   {
+    // Checked against Gitleaks and TruffleHog.
     id: 'pem-private-key',
     description: 'a PEM private key',
     lead: /-----/,
@@ -38,6 +39,7 @@ export const PRIVATE_KEYS: SecretPattern[] = [
     }),
   },
   {
+    // Checked against Gitleaks and Nosey Parker.
     id: 'age-secret-key',
     description: 'an age secret key',
     markers: ['AGE-SECRET-KEY-1'],

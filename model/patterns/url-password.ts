@@ -4,6 +4,7 @@ import { base62 } from './sample-text.js';
 const url = (scheme: string, userInfo: string, host: string): string => `${scheme}://${[userInfo, host].join('@')}`;
 
 export const URL_PASSWORD: SecretPattern = {
+  // Checked against TruffleHog and Secretlint.
   id: 'url-password',
   description: 'a URL with a password',
   oftenPublic: true,

@@ -63,8 +63,8 @@ test('tries a configured pattern on text of any length, before the built-in ones
 });
 
 test('tells the formats that are often public from those that never are', () => {
-  const publicIds = [`SK${hex(32)}`, `AIza${base62(35)}`, `key-${hex(32)}`];
-  expect(publicIds.map((text) => isOftenPublic(find(text).id))).toEqual([true, true, true]);
+  const publicIds = [`SK${hex(32)}`, `AIza${base62(35)}`, `key-${hex(32)}`, [32, 8, 8].map(hex).join('-')];
+  expect(publicIds.map((text) => isOftenPublic(find(text).id))).toEqual([true, true, true, true]);
   expect([find(GITHUB_TOKEN).id, 'acme-key'].filter(isOftenPublic)).toEqual([]);
 });
 
