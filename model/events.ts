@@ -85,6 +85,8 @@ export interface Operand {
   wordLike?: boolean;
   /** What carried it as a credential, such as "the x-api-key header". */
   presented?: string;
+  /** Presented as a password that a person chose. */
+  password?: boolean;
   nameHint?: NameHint;
   /** The string that these bytes were made from, for a constant-time comparison. */
   decodedFrom?: { encoding: TextEncoding; ascii: boolean };

@@ -3,12 +3,20 @@ import { hintOf, isCredentialHint } from './names.js';
 
 export type Carrier = 'header' | 'cookie' | 'query' | 'path' | 'body';
 
+/** How a credential arrived. */
+export interface Presentation {
+  /** Such as "the x-api-key header". */
+  description: string;
+  /** In a field for a password that a person chose. */
+  isPassword: boolean;
+}
+
 export interface Naming {
   isCredential: boolean;
   /** Some names say too little by themselves: a `code` can be a country's, and a `session` cookie can be plain data. */
   isVague: boolean;
   isCookie: boolean;
-  descriptions: Record<Carrier, string>;
+  presentations: Record<Carrier, Presentation>;
 }
 
 const MAX_NAMINGS = 1000;
@@ -17,6 +25,14 @@ const AUTH_NAME = /(?:^|[-_.])(?:auth|authorization|authentication)$/i;
 const PROOF_NAME = /(?:verif[a-z]*|secure|security|secret|auth)[-_]?hash$/i;
 const VAGUE_NAME = /^(?:code|key|reset|verify|verification|magic)$/;
 const SESSION_NAME = /(?:^|[-_.])(?:session(?:_?id)?|sid|sess)$/i;
+const PASSWORD_NAME = /(?:pass(?:word|wd|phrase)?|pwd)$/i;
+const CARRIERS: Record<Carrier, string> = {
+  header: 'header',
+  cookie: 'cookie',
+  query: 'query parameter',
+  path: 'path parameter',
+  body: 'field',
+};
 
 const namings = new Map<string, Naming | null>();
 
@@ -25,16 +41,18 @@ function classify(name: string): Naming | null {
   const isVague = VAGUE_NAME.test(name) || SESSION_NAME.test(name);
   const isCookie = name.toLowerCase() === 'cookie';
   if (!isCredential && !isVague && !isCookie) return null;
+  const presentations = Object.fromEntries(
+    (Object.keys(CARRIERS) as Carrier[]).map((carrier) => [
+      carrier,
+      { description: describeCarrier(name, carrier), isPassword: carrier === 'body' && PASSWORD_NAME.test(name) },
+    ]),
+  ) as Naming['presentations'];
+  return { isCredential, isVague, isCookie, presentations };
+}
+
+export function describeCarrier(name: string, carrier: Carrier): string {
   // A name comes from outside too, and could be anything.
-  const the = `the ${/^[a-z_][a-z_.-]{0,36}\d{0,3}$/i.test(name) ? name : 'credential'}`;
-  const descriptions = {
-    header: `${the} header`,
-    cookie: `${the} cookie`,
-    query: `${the} query parameter`,
-    path: `${the} path parameter`,
-    body: `${the} field`,
-  };
-  return { isCredential, isVague, isCookie, descriptions };
+  return `the ${/^[a-z_][a-z_.-]{0,36}\d{0,3}$/i.test(name) ? name : 'credential'} ${CARRIERS[carrier]}`;
 }
 
 /** Null for an ordinary name. */

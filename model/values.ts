@@ -11,3 +11,13 @@ export function isWordLike(text: string): boolean {
 export function looksLikeKey(word: string): boolean {
   return word.length >= 10 && (word.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0) >= 3;
 }
+
+/** So short that seeking it in a secret can only be to take that apart. */
+export function isSeparator({ length }: { length: number }): boolean {
+  return length < 4;
+}
+
+/** Made by a generator, so that its length is that of its format and not somebody's choice. */
+export function looksGenerated({ text, isBytes }: { text: string; isBytes: boolean }): boolean {
+  return isBytes ? /[^ -~]/.test(text) && text.length >= 16 : /^(?:[\da-f-]{32,}|[\w+/-]{40,}={0,2})$/i.test(text);
+}

@@ -2,7 +2,7 @@
 import type { Comparison, Coverage, Frame, Site, TestId } from '../model/events.js';
 
 /** Raise it when an older eqtrace would misread the facts. It skips keys that it does not know. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export interface StoredRun {
   coverage: Coverage;

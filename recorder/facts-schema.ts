@@ -53,6 +53,7 @@ const operand = v.object({
   literal: flag,
   wordLike: flag,
   presented: v.optional(text),
+  password: flag,
   nameHint: v.optional(v.picklist(['credential', 'signature', 'confirmation', 'shape', 'public'])),
   decodedFrom: v.optional(
     v.object({

@@ -1,10 +1,11 @@
 import { type GenericSchema, getDotPath, safeParse } from 'valibot';
-import type { Recording } from '../model/events.js';
+import type { Operand, Recording } from '../model/events.js';
 import type { AppMap } from './appmap-file.js';
 import { DamagedRecording } from './damaged-recording.js';
 import { FORMAT_VERSION, type StoredMetadata } from './facts-format.js';
 import { COMPARISON_SCHEMA, METADATA_SCHEMA } from './facts-schema.js';
 import { asText, isObject } from './json-shapes.js';
+import { migrateOperand } from './migration.js';
 
 export interface OwnRecording extends Pick<StoredMetadata, 'runId' | 'number' | 'run'> {
   project?: string;
@@ -30,6 +31,7 @@ export function readOwnRecording({ metadata, events }: AppMap): OwnRecording {
     const lookUp = <Row>(rows: Row[], row: number): Row => rows[row] ?? damaged(`${where} refers to a missing entry`);
     lookUp(recordings, test).comparisons.push({
       ...facts,
+      operands: facts.operands.map((each) => migrateOperand(each, stored.formatVersion)) as [Operand, Operand],
       site: lookUp(stored.sites, site),
       callPath: callPath.map((frame) => lookUp(stored.frames, frame)),
     });
@@ -43,10 +45,11 @@ export function readOwnRecording({ metadata, events }: AppMap): OwnRecording {
 
 function checkFormatVersion(facts: unknown): void {
   const version = isObject(facts) ? facts.formatVersion : undefined;
-  if (version === FORMAT_VERSION) return;
-  if (typeof version !== 'number' || version < FORMAT_VERSION) damaged('metadata.eqtrace has no valid formatVersion');
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1)
+    damaged('metadata.eqtrace has no valid formatVersion');
+  if (version <= FORMAT_VERSION) return;
   throw new DamagedRecording(
-    `is in eqtrace's format ${version}, and this version reads format ${FORMAT_VERSION}. Upgrade eqtrace to scan it.`,
+    `is in eqtrace's format ${version}, and this version reads formats up to ${FORMAT_VERSION}. Upgrade eqtrace to scan it.`,
   );
 }
 

@@ -1,5 +1,6 @@
 import picocolors from 'picocolors';
 import type { Excerpt } from '../model/events.js';
+import { ruleNamed } from '../rules/index.js';
 import { markedLines } from './excerpt.js';
 import { factsOf } from './facts.js';
 import { acceptanceLabel, capped, count, entryLabel, positionOf } from './phrases.js';
@@ -57,8 +58,7 @@ export function findingBody(finding: ReportedFinding, colours = picocolors.creat
   const { level, rule, site } = finding;
   const paint = colours[LEVEL_COLOURS[level]];
   const facts = factsOf(finding);
-  // The code and its two sides say what an insecure comparison is. The other rules need their sentence.
-  if (rule !== 'insecure-compare' || !site.excerpt) facts.unshift(['problem', [printable(finding.message)]]);
+  if (!ruleNamed(rule)?.isSelfEvident || !site.excerpt) facts.unshift(['problem', [printable(finding.message)]]);
   const width = Math.max(...facts.map(([label]) => displayWidth(label)));
   const padded = (label: string): string => label + ' '.repeat(width - displayWidth(label));
   return [

@@ -44,7 +44,7 @@ function outranks(candidate: Omit<Case, 'tests'>, holder: Case): boolean {
 }
 
 function toFinding({ rule, objection, comparison, tests }: Case): Finding {
-  const { site, operator, callPath } = comparison;
+  const { site, method, operator, callPath } = comparison;
   const projectPlace = site.package && callPath.findLast((frame) => !frame.package);
   const sightings = [...tests].sort(([a], [b]) => byText(a, b)).map(([, sighting]) => sighting);
   // Reports name the first test, and the comparison that says most about the secret may come from another.
@@ -54,6 +54,7 @@ function toFinding({ rule, objection, comparison, tests }: Case): Finding {
     rule,
     ...objection,
     site,
+    method,
     operator,
     operands: describeOperands(comparison, objection, isMismatch),
     callPath,
@@ -102,7 +103,7 @@ export function assess(recordings: Iterable<Recording>): Assessment {
   }
 
   const findings = [...cases.values()].map(toFinding);
-  for (const { rule, site } of findings) if (rule === 'insecure-compare') cleared.delete(placeKey(site));
+  for (const { remedy, site } of findings) if (remedy === 'constant-time') cleared.delete(placeKey(site));
   return {
     findings: findings.sort((a, b) => GRAVITY[b.level] - GRAVITY[a.level] || byPlace(a, b) || byText(a.rule, b.rule)),
     cleared: [...cleared.values()].sort(byPlace),

@@ -43,3 +43,8 @@ export function secretAmong(operands: Operand[]): Objection['secret'] | undefine
 export function hasCredentialName({ nameHint }: Operand): boolean {
   return nameHint === 'credential' || nameHint === 'signature';
 }
+
+/** Set once and handed around, so that libraries meet copies of it. The other secrets are computed for a check. */
+export function isSetting({ origin }: Evidence): boolean {
+  return origin === 'pattern' || ORIGINS[origin].isSetting === true;
+}

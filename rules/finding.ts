@@ -1,12 +1,24 @@
-import type { Comparison, Frame, Place, Site, Source, TestId } from '../model/events.js';
+import type { Comparison, Frame, Method, Place, Site, Source, TestId } from '../model/events.js';
 
 export type Level = 'error' | 'warning' | 'note';
 
 export type RuleId = 'insecure-compare' | 'lossy-compare' | 'length-leak';
 
+/** The kind of change that mends a finding. */
+export type Remedy =
+  | 'constant-time'
+  | 'compare-strings'
+  | 'hide-length'
+  | 'replace-check'
+  | 'use-result'
+  | 'await-result'
+  | 'compare-other'
+  | 'require-secret';
+
 /** A rule's objection to one comparison. */
 export interface Objection {
   level: Level;
+  remedy: Remedy;
   /** One sentence on what is wrong. */
   message: string;
   /** Why the value is a secret, and where it came from. */
@@ -15,6 +27,8 @@ export interface Objection {
 
 /** A rule's reason for passing a comparison that touched a secret. */
 export interface Clearance {
+  /** The id of the exemption. */
+  exemption: string;
   /** A phrase that follows "cleared:", such as "one side is a bcrypt digest". */
   reason: string;
 }
@@ -29,6 +43,8 @@ export interface Rule {
   description: string;
   /** One line on what to do. */
   fix: string;
+  /** The code and its two sides say what is wrong, so a short account can leave out the message. */
+  isSelfEvident?: true;
   /** Gives nothing for a comparison that is none of its business. */
   check(comparison: Comparison): Objection | Clearance | undefined;
 }
@@ -39,6 +55,7 @@ export interface Finding extends Objection {
   id: string;
   rule: RuleId;
   site: Site;
+  method: Method;
   /** The comparison as the user would name it, such as `===`. */
   operator: string;
   /** Each side's source text, if known, and a phrase on what it held. The secret's side is first. */

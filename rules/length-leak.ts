@@ -14,7 +14,7 @@ function check({ method, operands, circumstances }: Comparison): Objection | und
   const message = threw
     ? "timingSafeEqual threw on unequal lengths, which tells whether a guess has the secret's length."
     : "The lengths are compared first, which tells whether a guess has the secret's length.";
-  return { level: 'note', message, secret };
+  return { level: 'note', remedy: 'hide-length', message, secret };
 }
 
 export const lengthLeak: Rule = {

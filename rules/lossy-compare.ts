@@ -30,6 +30,7 @@ function check({ method, operands, circumstances, site }: Comparison): Objection
   const outcome = merged ? 'two different strings were accepted as equal' : 'different strings can pass as equal';
   return {
     level: merged && !site.inTestFile ? 'warning' : 'note',
+    remedy: 'compare-strings',
     message: `A string is turned into bytes with ${encoding}, which ${LOSSES[encoding]}, so ${outcome}.`,
     secret: secretAmong(operands) ?? { kind: 'inferred', description: 'a value that is compared in constant time' },
   };

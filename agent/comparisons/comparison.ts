@@ -1,29 +1,21 @@
 /** Gathers the facts of one comparison, and records them unless the test has recorded the same before. */
 import type { Relation } from '../../model/events.js';
-import { isWordLike } from '../../model/values.js';
+import { relationOf } from '../../model/relation.js';
+import { repeatKey } from '../../rules/relevance.js';
 import { currentScope } from '../context/tests.js';
 import { noteSecretTouched } from '../context/touched.js';
 import { packageOf } from '../files/source-file.js';
 import type { Value } from '../host/values.js';
-import { partFor } from '../memory/index/store.js';
 import type { Recognition } from '../memory/inspections.js';
 import type { Match } from '../memory/remembered.js';
 import { memory } from '../memory/thread-memory.js';
-import { circumstancesOf, relationOf } from './circumstances.js';
-import type { ObservedOperand } from './observed-operand.js';
+import { circumstancesOf } from './circumstances.js';
+import { factsOf, type ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
-import { hasFixedLength, hideRepeatInName, record } from './record.js';
+import { hideRepeatInName, record } from './record.js';
 
 const UNKNOWN: Recognition = {};
 const LINK_WITH_QUERY = /^(?:\/|https?:)[^\s?]*\?/;
-
-function encodingsIn(decodedFrom: Occurrence['decodedFrom']): string {
-  if (!decodedFrom) return '';
-  const { 0: left, 1: right } = decodedFrom;
-  return (
-    (left ? left.encoding + (left.ascii ? ' ' : '+ ') : '- ') + (right ? right.encoding + (right.ascii ? '' : '+') : '')
-  );
-}
 
 function isOfSignature({ plan }: Occurrence): boolean {
   return plan.operands.some(({ hint }) => hint === 'signature');
@@ -89,15 +81,6 @@ function assignRoles(sides: [ObservedOperand, ObservedOperand], relation: Relati
   (isCopy ? secret : guess).match = undefined;
 }
 
-/** Holds every fact of an operand that a rule reads, or a harmless comparison would hide a later one. */
-function summarise({ text, isBytes, match, fresh, pattern, bcrypt, presented }: ObservedOperand): string {
-  const flags =
-    (fresh ? 1 : 0) + (bcrypt ? 2 : 0) + (isBytes ? 4 : 0) + (isWordLike(text) ? 8 : 0) + (text.length < 4 ? 16 : 0);
-  const secret = match ? `${match.part}${match.remembered.source.number}${hasFixedLength(match.remembered)}` : '';
-  const shape = pattern ? pattern.id + partFor(pattern.end - pattern.start, text.length) : '';
-  return flags + secret + shape + (presented?.carrier ?? '');
-}
-
 export function observe(occurrence: Occurrence, left: Value, right: Value): void {
   const sides: [ObservedOperand, ObservedOperand] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
   if (occurrence.named && occurrence.method !== 'constant-time') recogniseMacsUnderName(sides, occurrence);
@@ -111,8 +94,11 @@ export function observe(occurrence: Occurrence, left: Value, right: Value): void
   const relation = relationOf(left.text, right.text);
   const circumstances = circumstancesOf(occurrence, sides, relation);
   assignRoles(sides, relation, occurrence);
-  const encodings = encodingsIn(occurrence.decodedFrom);
-  const key = `${occurrence.key} ${relation} ${summarise(sides[0])} ${summarise(sides[1])} ${circumstances.join()} ${encodings}`;
+  const facts = [
+    factsOf(sides[0], occurrence.decodedFrom?.[0]),
+    factsOf(sides[1], occurrence.decodedFrom?.[1]),
+  ] as const;
+  const key = `${occurrence.key} ${repeatKey(occurrence.method, relation, circumstances, facts[0], facts[1])}`;
   if (scope.seen.has(key)) return hideRepeatInName(scope, sides);
   for (const { match } of sides) if (match) memory.sources.noteUse(match.remembered.source);
   record({ occurrence, sides, relation, circumstances, scope, key });

@@ -1,7 +1,6 @@
 /** Writes one event to the journal. This is where values end and only facts about them go on. */
 import type { Circumstance, Comparison, Operand, Relation } from '../../model/events.js';
-import { ORIGINS } from '../../model/origins.js';
-import { isWordLike } from '../../model/values.js';
+import { readsCallers } from '../../rules/relevance.js';
 import { latestContextGlobal } from '../context/globals.js';
 import type { TestScope } from '../context/tests.js';
 import { findCallers } from '../files/places.js';
@@ -10,11 +9,9 @@ import { write } from '../host/journal.js';
 import { type AnyFunction, apply } from '../host/patch.js';
 import { randomName } from '../host/random.js';
 import { peek } from '../host/values.js';
-import { partFor } from '../memory/index/store.js';
-import type { Remembered } from '../memory/remembered.js';
 import { mayBeNamedIn, Scrubber } from '../redaction/scrubber.js';
 import { describeSite } from '../redaction/site.js';
-import type { ObservedOperand } from './observed-operand.js';
+import { factsOf, type ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
 
 interface Observation {
@@ -30,7 +27,6 @@ interface Observation {
 const fingerprintKey = randomName();
 const OPEN_TELEMETRY = Symbol.for('opentelemetry.js.api.1');
 const ACTIVE_SPAN = Symbol.for('OpenTelemetry Context Key SPAN');
-const GENERATED_KEY = /^(?:[\da-f-]{32,}|[\w+/-]{40,}={0,2})$/i;
 
 /** The application's copy of the OpenTelemetry API keeps its context manager in a global. */
 function activeTrace(): Comparison['trace'] {
@@ -44,45 +40,31 @@ function activeTrace(): Comparison['trace'] {
   return typeof traceId === 'string' && typeof spanId === 'string' ? { traceId, spanId } : undefined;
 }
 
-export function hasFixedLength({ text, isBytes, source }: Remembered): boolean {
-  return (
-    !ORIGINS[source.origin].isSetting || (isBytes ? /[^ -~]/.test(text) && text.length >= 16 : GENERATED_KEY.test(text))
-  );
-}
-
 function toOperand(
   side: ObservedOperand,
   index: 0 | 1,
   { plan, decodedFrom }: Occurrence,
   code: string | undefined,
 ): Operand {
-  const { text, isBytes, match, pattern } = side;
+  const { secret, pattern, ...facts } = factsOf(side, decodedFrom?.[index]);
   const { literal, hint } = plan.operands[index];
-  const source = match?.remembered.source;
+  const source = side.match?.remembered.source;
   return {
-    fingerprint: hashOf(fingerprintKey, text).slice(0, 16),
-    type: isBytes ? 'bytes' : 'string',
-    length: text.length,
+    fingerprint: hashOf(fingerprintKey, side.text).slice(0, 16),
+    ...facts,
     code,
-    secret: source && {
-      origin: source.origin,
-      description: source.description,
-      place: source.place,
-      part: match.part,
-      fresh: side.fresh || undefined,
-      fixedLength: hasFixedLength(match.remembered) || undefined,
-    },
-    pattern: pattern && {
-      id: pattern.id,
-      description: pattern.description,
-      part: partFor(pattern.end - pattern.start, text.length),
-    },
-    bcrypt: side.bcrypt || undefined,
+    secret: secret &&
+      source && {
+        origin: source.origin,
+        description: source.description,
+        place: source.place,
+        part: secret.part,
+        fresh: secret.fresh,
+        fixedLength: secret.fixedLength,
+      },
+    pattern: pattern && side.pattern && { ...pattern, description: side.pattern.description },
     literal,
-    wordLike: isWordLike(text) || undefined,
-    presented: side.presented?.carrier,
     nameHint: hint,
-    decodedFrom: decodedFrom?.[index],
   };
 }
 
@@ -96,11 +78,10 @@ export function hideRepeatInName(scope: TestScope, sides: [ObservedOperand, Obse
 
 export function record({ occurrence, sides, relation, circumstances, scope, key }: Observation): void {
   const callers = findCallers(occurrence.ownFrames);
-  const isAssertion = callers.isToolsWork && occurrence.unit.file.installedAs !== undefined;
-  // In a dependency the rules also read the callers, so one way to the site must not stand in for another.
-  const isTimed = occurrence.method !== 'constant-time' && occurrence.method !== 'length';
-  const readsCallers = isAssertion || (occurrence.unit.file.installedAs !== undefined && isTimed && !occurrence.named);
-  const seenAs = readsCallers ? `${key} ${isAssertion} ${callers.isRecursive} ${callers.entry}` : key;
+  const inDependency = occurrence.unit.file.installedAs !== undefined;
+  const isAssertion = callers.isToolsWork && inDependency;
+  const isByWay = isAssertion || readsCallers(occurrence.method, inDependency, occurrence.named);
+  const seenAs = isByWay ? `${key} ${isAssertion} ${callers.isRecursive} ${callers.entry}` : key;
   if (scope.seen.has(seenAs)) return hideRepeatInName(scope, sides);
   scope.seen.add(seenAs);
 

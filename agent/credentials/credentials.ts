@@ -26,10 +26,10 @@ function readField(request: Request, name: string, value: string, carrier: Carri
   if (isTooLong) return memory.presented.reportUnread(`a value of more than ${MAX_VALUE_LENGTH} characters`);
   if (carrier === 'header' && naming.isCookie) return readPairs(request, cookies.get(value), 'cookie');
   if (!naming.isCredential && !(naming.isVague && looksLikeCredential(name, value, carrier))) return;
-  if (carrier !== 'header') return request.present(spellings.get(value), naming.descriptions[carrier]);
+  if (carrier !== 'header') return request.present(spellings.get(value), naming.presentations[carrier]);
   const { texts, fields } = headerParts.get(value);
   for (const field of fields) request.noteField(field.name, field.value);
-  request.present(texts, naming.descriptions.header);
+  request.present(texts, naming.presentations.header);
 }
 
 function readPairs(request: Request, pairs: Pair[], carrier: Carrier): void {

@@ -1,12 +1,12 @@
 /** The credentials in the requests that are being handled now. */
+import type { Presentation } from '../../model/request-names.js';
 import { GRAM } from './index/gram-table.js';
 import type { Prefilter } from './prefilter.js';
 import type { Surroundings } from './remembered.js';
 
 export interface Presented {
   text: string;
-  /** Such as "the x-api-key header". */
-  carrier: string;
+  carrier: Presentation;
   request: Request;
   /** The one before it among those that share an entry of `presentedLengths`. */
   earlier: Presented | undefined;
@@ -41,7 +41,7 @@ export class PresentedValues {
     this.surroundings.reportLimit(`Credentials were not looked for in ${what}.`);
   }
 
-  add(text: string, carrier: string, request: Request): Presented {
+  add(text: string, carrier: Presentation, request: Request): Presented {
     const place = this.#placeOf(text);
     (this.prefilter.presentedLengths[place] as number)++;
     return (this.#latestByLength[place] = { text, carrier, request, earlier: this.#latestByLength[place] });
@@ -111,13 +111,13 @@ export class Request {
     return names;
   }
 
-  #add(text: string, carrier: string): void {
+  #add(text: string, carrier: Presentation): void {
     for (const entry of this.#presented) if (entry.text === text) return;
     this.#presented.push(this.values.add(text, carrier, this));
   }
 
   /** `texts` are one credential's spellings and parts. */
-  present(texts: string[], carrier: string): void {
+  present(texts: string[], carrier: Presentation): void {
     const count = this.#presented.length;
     if (!this.#isOpen) return;
     if (count >= MAX_VALUES_PER_REQUEST)

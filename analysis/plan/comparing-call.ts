@@ -1,6 +1,7 @@
 /** Built-in methods and functions that compare. The call stays as it is, so a patched or spied one is still called. */
 import type { CallExpression, Node } from 'oxc-parser';
 import type { Method } from '../../model/events.js';
+import { MIN_SOUGHT_LITERAL } from '../../rules/relevance.js';
 import {
   argumentsOf,
   canShortCircuit,
@@ -25,8 +26,6 @@ const METHODS = new Map<string, Method>([
   ['compare', 'equality'],
 ]);
 const ASSERTION = /^(?:(?:not)?(?:deep)?(?:strict)?equal)$/i;
-/** Separators and short words are sought all the time, and no rule objects to seeking a literal that short. */
-const MIN_SOUGHT_LITERAL = 6;
 
 /** The name of a function that compares its two arguments. */
 function comparingFunction(callee: Node, name: string, draft: Draft): string | undefined {

@@ -1,6 +1,6 @@
 /** Derives from raw values the facts that the agent would have recorded. */
 import { createHmac, randomBytes } from 'node:crypto';
-import type { Operand, Relation, Source } from '../../model/events.js';
+import type { Operand, Source } from '../../model/events.js';
 import { asList, isObject, type JsonObject } from '../json-shapes.js';
 import { isNull, isStringClass, type Value, valueOf } from './values.js';
 
@@ -12,7 +12,6 @@ export interface Detectors {
 
 /** A match with more text than this around it is lost in that text. */
 const MAX_JOINED_TEXT = 64;
-const SIMILAR_AFFIX = 8;
 const FINGERPRINT_KEY = randomBytes(32);
 
 /**
@@ -50,13 +49,6 @@ export function toOperand({ text, type }: Value, source: Source | undefined, det
     operand.pattern = { id: match.id, description: match.description, part };
   }
   return operand;
-}
-
-export function relationOf(a: string, b: string): Relation {
-  if (a === b) return 'equal';
-  if (a.includes(b) || b.includes(a)) return 'contains';
-  const sharesAffix = a.startsWith(b.slice(0, SIMILAR_AFFIX)) || a.endsWith(b.slice(-SIMILAR_AFFIX));
-  return a.length === b.length || sharesAffix ? 'similar' : 'different';
 }
 
 function fingerprint(text: string): string {

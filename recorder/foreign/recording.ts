@@ -1,11 +1,12 @@
 /** Reads another recorder's AppMap. Raw values end here: nothing that it returns holds one. */
 import type { Comparison, Recording, Source } from '../../model/events.js';
+import { relationOf } from '../../model/relation.js';
 import type { AppMap } from '../appmap-file.js';
 import { asText, isObject, type JsonObject } from '../json-shapes.js';
 import { type Call, labelledCalls } from './calls.js';
 import { readLabels } from './labels.js';
 import { maskName } from './mask.js';
-import { type Detectors, relationOf, sidesOf, toOperand } from './operands.js';
+import { type Detectors, sidesOf, toOperand } from './operands.js';
 import { rootAbove } from './paths.js';
 import { Places } from './places.js';
 import { returnedValues, type Value } from './values.js';

@@ -11,7 +11,10 @@ function readAfter(edit) {
 }
 
 test.each([
-  [({ stored }) => (stored.formatVersion = 2), "is in eqtrace's format 2, and this version reads format 1. Upgrade"],
+  [
+    ({ stored }) => (stored.formatVersion = 3),
+    "is in eqtrace's format 3, and this version reads formats up to 2. Upgrade",
+  ],
   [({ appMap }) => delete appMap.metadata, 'has no valid formatVersion'],
   [({ stored }) => (stored.sites[0].line = '4'), 'metadata.eqtrace.sites.0.line is missing or wrong'],
   [({ stored }) => (stored.number = 0), 'metadata.eqtrace.run is missing'],

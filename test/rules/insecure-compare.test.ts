@@ -46,8 +46,9 @@ table('insecure-compare', {
       cleared: 'constant time',
     },
     'a declared secret against a literal, in a dependency': {
-      dependency: `module.exports = (key) => key === 'change-me-before-use';`,
+      dependency: `module.exports = (apiKey) => apiKey === 'change-me-before-use';`,
       code: `${DECLARED} dependency(key);`,
+      cleared: 'literal',
     },
     'a setting against its own copy, in a dependency': {
       dependency: DEEP_EQUAL,

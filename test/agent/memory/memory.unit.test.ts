@@ -27,7 +27,7 @@ function createMemory(patterns: Record<string, string> = {}) {
   }
   function present(text: string) {
     const request = new Request(memory.presented);
-    request.present([text], 'the x-api-key header');
+    request.present([text], { description: 'the x-api-key header', isPassword: false });
     return request;
   }
   const recognise = (text: string) => memory.recognise(text, text.length);
@@ -51,7 +51,7 @@ test('two memories know nothing of each other', () => {
   const facts = ({ memory, held, recognise, sources }: typeof first) => [
     held(KEY),
     held(signature),
-    recognise('a-wrong-guess')?.presented?.carrier,
+    recognise('a-wrong-guess')?.presented?.carrier.description,
     recognise('acme_42')?.pattern?.id,
     memory.digests.aged(0)?.input,
     memory.namedKeys.isMixedInto('pepper and salt'),

@@ -17,7 +17,7 @@ table('environment variables', {
     PRIVATE_KEY: './keys/private.pem',
   },
   valid: {
-    'a word that a secret happens to be': `process.env.JWT_SECRET; process.env.NODE_ENV === 'test';`,
+    'a word that a secret happens to be': `process.env.JWT_SECRET; process.env.NODE_ENV === unique();`,
     'an ordinary variable': `process.env.SERVICE_URL === unique();`,
     'a publishable key': `process.env.STRIPE_PUBLISHABLE_KEY === unique();`,
     'the path of a secret': `process.env.TOKEN_FILE === unique(); process.env.PRIVATE_KEY === unique();`,

@@ -1,5 +1,5 @@
 import type { Comparison, Operand } from '../../model/events.js';
-import { hasCredentialName } from '../evidence.js';
+import { type Evidence, hasCredentialName } from '../evidence.js';
 
 /** How many of a dependency's own calls may lie between the project and a comparison that it asked for. */
 const HELPER_DEPTH = 2;
@@ -21,6 +21,9 @@ export interface Sides {
   /** Set for a search: whether the suspect is the text that is searched, or what is sought. */
   searchRole?: 'text' | 'sought';
 }
+
+/** The same, with one of the reasons to take the suspect for a secret. */
+export interface KnownSides extends Sides, Evidence {}
 
 export function sidesOf(comparison: Comparison): Sides[] {
   const { site, operands, callPath, method } = comparison;

@@ -1,0 +1,42 @@
+/** The exemptions for a side that is suspect only because a presented credential is compared with it. */
+import { hasCredentialName } from '../evidence.js';
+import { type Exemption, NOT_A_GUESS, PUBLIC_VALUE, SHAPE_CHECK } from './exemption.js';
+import type { Sides } from './sides.js';
+
+/** A password belongs to one account. A library that seeks it in a nameless list is refusing the weak ones. */
+function isPasswordPolicy({ comparison, other, inProject }: Sides): boolean {
+  const [list] = comparison.operands;
+  return !inProject && comparison.method === 'membership' && !hasCredentialName(list) && other.password === true;
+}
+
+function isFound({ comparison: { relation }, searchRole }: Sides): boolean {
+  return relation === 'equal' || (searchRole !== undefined && relation === 'contains');
+}
+
+/** What is sought in a credential is its scheme, prefix or separator, unless it is the credential itself. */
+function isPartSought(sides: Sides): boolean {
+  const { comparison, suspect, searchRole } = sides;
+  if (searchRole !== 'sought' || comparison.relation === 'equal') return false;
+  return isFound(sides) ? !suspect.presented : !hasCredentialName(suspect) || suspect.wordLike === true;
+}
+
+function looksLikeSecret(sides: Sides): boolean {
+  const { comparison, suspect, other, named, askedByProject } = sides;
+  if (isFound(sides)) return named || (askedByProject && !other.wordLike);
+  if (comparison.relation === 'contains' && !hasCredentialName(suspect)) return false;
+  if (hasCredentialName(suspect) && !suspect.literal) return true;
+  return !suspect.wordLike && (named || comparison.relation === 'similar');
+}
+
+export const CHECKED_VALUE: Exemption<Sides>[] = [
+  { id: 'public-name', when: ({ suspect }) => suspect.nameHint === 'public', reason: PUBLIC_VALUE },
+  { id: 'password-policy', when: isPasswordPolicy, reason: PUBLIC_VALUE },
+  { id: 'shape-name', when: ({ suspect }) => suspect.nameHint === 'shape', reason: SHAPE_CHECK },
+  { id: 'literal-guess', when: ({ other }) => other.literal === true, reason: NOT_A_GUESS },
+  { id: 'shape-of-guess', when: isPartSought, reason: SHAPE_CHECK },
+  {
+    id: 'not-a-secret',
+    when: (sides) => !looksLikeSecret(sides),
+    reason: 'what the credential is compared with does not look like a secret',
+  },
+];
