@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { Level } from '../rules/finding.js';
+import { fingerprintOf, projectFolder, withFingerprints } from './fingerprints.js';
 import { acceptanceLabel, lineOf, packageLabel } from './phrases.js';
 import type { Report, ReportedFinding, RepositoryPath } from './report.js';
 import { printable, printableJson } from './text.js';
@@ -13,16 +13,16 @@ export function gitlabReport(report: Report, repositoryPath: RepositoryPath): st
   const incomplete = problems(report).map((problem) => ({
     description: printable(`eqtrace: ${problem}`),
     check_name: 'eqtrace/incomplete-run',
-    fingerprint: createHash('sha256').update(problem).digest('hex').slice(0, 16),
+    fingerprint: fingerprintOf(problem, projectFolder(repositoryPath)),
     severity: 'blocker',
     location: { path: repositoryPath('package.json'), lines: { begin: 1 } },
   }));
-  const findings = report.findings.map((finding) => {
+  const findings = withFingerprints(report.findings, repositoryPath).map(([finding, fingerprint]) => {
     const { file, line } = finding.projectPlace ?? finding.site;
     return {
       description: printable(describe(finding)),
       check_name: `eqtrace/${finding.rule}`,
-      fingerprint: finding.id,
+      fingerprint,
       severity: finding.accepted ? 'info' : SEVERITIES[finding.level],
       location: { path: repositoryPath(file), lines: { begin: Math.max(line, 1) } },
     };

@@ -1,5 +1,6 @@
 import { RULES } from '../rules/index.js';
 import { plainDetails } from './facts.js';
+import { projectFolder } from './fingerprints.js';
 import { acceptanceLabel, positionOf } from './phrases.js';
 import type { Report, ReportedFinding, RepositoryPath } from './report.js';
 import { escapeMarkup } from './text.js';
@@ -16,11 +17,14 @@ interface TestCase {
 
 /** A suite for each rule and a test case for each finding. It has a failure exactly when the findings fail the run. */
 export function junitReport(report: Report, repositoryPath: RepositoryPath): string {
-  const suites = new Map([['run', runCases(report)]]);
+  // GitLab keeps only one of the cases that share a name, and a job may upload a file for each package.
+  const folder = projectFolder(repositoryPath);
+  const where = folder === undefined ? '' : ` in ${folder}`;
+  const suites = new Map([['run', runCases(report, `the run${where} is complete`)]]);
   for (const { id } of RULES) {
     const cases = report.findings.filter(({ rule }) => rule === id).map((each) => findingCase(each, repositoryPath));
     if (cases.length > 0) suites.set(id, cases);
-    else if (report.outcome !== 'incomplete') suites.set(id, [{ name: 'no findings' }]);
+    else if (report.outcome !== 'incomplete') suites.set(id, [{ name: `no findings${where}` }]);
   }
   const { tests, failures, errors } = totals([...suites.values()].flat());
   return [
@@ -31,8 +35,7 @@ export function junitReport(report: Report, repositoryPath: RepositoryPath): str
   ].join('\n');
 }
 
-function runCases(report: Report): TestCase[] {
-  const name = 'the run is complete';
+function runCases(report: Report, name: string): TestCase[] {
   const messages = problems(report);
   const [message] = messages;
   if (message === undefined) return [{ name }];
@@ -44,7 +47,7 @@ function findingCase(finding: ReportedFinding, repositoryPath: RepositoryPath): 
   const details = plainDetails(finding);
   const excuse = accepted ? `Accepted ${acceptanceLabel(accepted)}` : `This ${level} does not fail the run.`;
   return {
-    name: positionOf(site),
+    name: positionOf({ ...site, file: repositoryPath(site.file) }),
     file: repositoryPath((projectPlace ?? site).file),
     result: failing ? { tag: 'failure', message, type: level, details } : { tag: 'skipped', message: excuse, details },
   };

@@ -1,20 +1,20 @@
 import type * as Sarif from 'sarif';
 import { VERSION } from '../config/version.js';
 import type { Site } from '../model/events.js';
-import type { Level, Rule } from '../rules/finding.js';
-import { RULES } from '../rules/index.js';
+import type { Level } from '../rules/finding.js';
 import { plainDetails } from './facts.js';
+import { withFingerprints } from './fingerprints.js';
 import { acceptanceLabel } from './phrases.js';
 import type { Report, ReportedFinding, RepositoryPath } from './report.js';
-import { printable, printableJson } from './text.js';
+import { classification, sarifRules } from './sarif-rules.js';
+import { clipped, printable, printableJson } from './text.js';
 import { type Step, trailOf } from './trail.js';
 import { problems } from './verdict.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
-const CWE_PAGE = 'https://cwe.mitre.org/data/definitions/208.html';
 
-/** GitHub shows 7.0 to 8.9 as high, 4.0 to 6.9 as medium, and less as low. */
-const SECURITY_SEVERITY: Record<Level, string> = { error: '7.5', warning: '5.3', note: '3.1' };
+/** GitLab skips a result whose message is longer. */
+const MAX_MESSAGE_LENGTH = 2048;
 
 const STEP_PREFIXES: Record<Step['kind'], string> = {
   origin: 'The secret is',
@@ -24,8 +24,9 @@ const STEP_PREFIXES: Record<Step['kind'], string> = {
 
 export function sarifReport(report: Report, repositoryPath: RepositoryPath): string {
   const notify = (level: Level, text: string): Sarif.Notification => ({ level, message: message(text) });
+  const rules = sarifRules(report.findings);
   const run: Sarif.Run = {
-    tool: { driver: { name: 'eqtrace', version: VERSION, semanticVersion: VERSION, rules: RULES.map(descriptor) } },
+    tool: { driver: { name: 'eqtrace', version: VERSION, semanticVersion: VERSION, rules } },
     invocations: [
       {
         executionSuccessful: report.outcome !== 'incomplete',
@@ -37,33 +38,16 @@ export function sarifReport(report: Report, repositoryPath: RepositoryPath): str
       },
     ],
     columnKind: 'utf16CodeUnits',
-    results: report.findings.map((finding) => result(finding, repositoryPath)),
+    results: withFingerprints(report.findings, repositoryPath).map(([finding, fingerprint]) => ({
+      ...classification(finding, rules),
+      ...result(finding, fingerprint, repositoryPath),
+    })),
   };
   return printableJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] } satisfies Sarif.Log);
 }
 
-function descriptor({ id, level, summary, description, fix }: Rule): Sarif.ReportingDescriptor {
-  return {
-    id,
-    name: id.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase()),
-    shortDescription: { text: summary },
-    fullDescription: { text: description },
-    help: {
-      text: `${description}\n\nFix: ${fix}`,
-      markdown: `${description}\n\n**Fix:** ${fix}\n\nSee [CWE-208: Observable Timing Discrepancy](${CWE_PAGE}).`,
-    },
-    helpUri: CWE_PAGE,
-    defaultConfiguration: { level },
-    properties: {
-      tags: ['security', 'external/cwe/cwe-208', 'CWE-208'],
-      precision: 'high',
-      'security-severity': SECURITY_SEVERITY[level],
-    },
-  };
-}
-
-function result(finding: ReportedFinding, repositoryPath: RepositoryPath): Sarif.Result {
-  const { id, rule, level, site, projectPlace, accepted } = finding;
+function result(finding: ReportedFinding, fingerprint: string, repositoryPath: RepositoryPath): Sarif.Result {
+  const { id, site, projectPlace, accepted } = finding;
   const locate = (place: Site, text?: string): Sarif.Location => ({
     physicalLocation: { artifactLocation: { uri: uriOf(repositoryPath(place.file)) }, region: regionOf(place) },
     message: text === undefined ? undefined : message(text),
@@ -73,16 +57,13 @@ function result(finding: ReportedFinding, repositoryPath: RepositoryPath): Sarif
     location: locate(place, `${STEP_PREFIXES[kind]} ${text}`),
   }));
   return {
-    ruleId: rule,
-    ruleIndex: RULES.findIndex((each) => each.id === rule),
-    level,
     // GitHub shows a related location only if the message links to it.
-    message: { text: escapeMessage(plainDetails(finding)) + (projectPlace ? "\n[Go to the project's line](1)" : '') },
+    message: { text: fitted(plainDetails(finding), projectPlace ? "\n[Go to the project's line](1)" : '') },
     locations: [locate(site)],
     relatedLocations: projectPlace && [{ id: 1, ...locate(projectPlace, "The project's line that led here") }],
     codeFlows: [{ threadFlows: [{ locations: steps }] }],
     // GitHub reads only the first key.
-    partialFingerprints: { primaryLocationLineHash: id, 'eqtraceId/v1': id },
+    partialFingerprints: { primaryLocationLineHash: fingerprint, 'eqtraceId/v1': id },
     // The standard wants the list on every result or on none; empty means "not suppressed".
     suppressions: accepted
       ? [
@@ -109,6 +90,14 @@ function uriOf(file: string): string {
 
 function message(text: string): Sarif.Message {
   return { text: escapeMessage(printable(text)) };
+}
+
+/** Cuts the text before it is escaped, so that no escape is cut in half. */
+function fitted(text: string, link: string): string {
+  for (let limit = MAX_MESSAGE_LENGTH; ; limit -= 64) {
+    const whole = escapeMessage(clipped(text, limit).replace(/[\ud800-\udbff](?=…$)/, '')) + link;
+    if (whole.length <= MAX_MESSAGE_LENGTH) return whole;
+  }
 }
 
 /** Even a plain SARIF message has markup: `{0}` is a placeholder and `[text](target)` is a link. */

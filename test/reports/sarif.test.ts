@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { sarifReport } from '../../reports/sarif.js';
+import { RULES } from '../../rules/index.js';
 import { sarifErrors } from './support/formats.js';
 import {
   faultyReport,
@@ -7,6 +8,7 @@ import {
   hostileReport,
   IGNORED,
   IN_DEPENDENCY,
+  LENGTH_NOTE,
   reportOf,
   samePath,
   typicalReport,
@@ -39,13 +41,70 @@ test('the schema check is able to fail', () => {
 
 test('each rule has what GitHub code scanning needs', () => {
   const { rules } = logOf(reportOf([])).runs[0].tool.driver;
-  expect(rules.map(({ id }) => id)).toEqual(['insecure-compare', 'lossy-compare', 'length-leak']);
+  expect(rules.map(({ id }) => id)).toEqual(RULES.map(({ id }) => id));
   for (const { shortDescription, fullDescription, help, properties } of rules) {
     for (const { text } of [shortDescription, fullDescription, help]) expect(text).toMatch(/^.{1,1024}$/s);
     expect(properties.tags).toEqual(expect.arrayContaining(['security', 'external/cwe/cwe-208']));
     expect(properties['security-severity']).toMatch(/^[1-9]\.\d$/);
   }
 });
+
+/** Each rule's finding at each level, as `--fail-on` and a baseline leave it, with the rule that SARIF gives it. */
+function everyKind(failOn, isAccepted) {
+  const findings = RULES.flatMap(({ id: rule }) =>
+    ['error', 'warning', 'note'].map((level) => ({ ...WEBHOOK, id: `${rule} ${level}`, rule, level })),
+  );
+  const report = reportOf(findings, {
+    config: { failOn },
+    baseline: { file: 'b', entries: isAccepted ? findings : [] },
+  });
+  const [{ results, tool }] = logOf(report).runs;
+  return results.map((result, index) => ({
+    result,
+    finding: report.findings[index],
+    rule: tool.driver.rules[result.ruleIndex],
+  }));
+}
+
+test.each([
+  ['warning', false],
+  ['error', false],
+  ['never', false],
+  ['warning', true],
+])('with --fail-on %s (accepted: %s), what passes does not block a pull request', (failOn, isAccepted) => {
+  const kinds = everyKind(failOn, isAccepted);
+  expect(kinds.filter(({ finding }) => !finding.failing)).not.toEqual([]);
+  for (const { finding, result, rule } of kinds) {
+    expect(rule.id).toBe(result.ruleId);
+    if (finding.failing) expect(result).toMatchObject({ ruleId: finding.rule, level: finding.level });
+    else {
+      expect(result.level).not.toBe('error');
+      expect(Number(rule.properties['security-severity'])).toBeLessThan(finding.level === 'note' ? 4 : 7);
+    }
+  }
+});
+
+test('a finding changes its rule only where the severity would be wrong', () => {
+  const note = { ...WEBHOOK, level: 'note' };
+  expect([WEBHOOK, note, LENGTH_NOTE].map((finding) => resultOf(finding).ruleId)).toEqual([
+    WEBHOOK.rule,
+    `${WEBHOOK.rule}/note`,
+    LENGTH_NOTE.rule,
+  ]);
+});
+
+test('a warning that fails is medium to GitLab', () => {
+  expect(resultOf(IN_DEPENDENCY)).toMatchObject({ ruleId: IN_DEPENDENCY.rule, level: 'warning', rank: 53 });
+});
+
+test.each(['x', '{', '😀', 'x😀'])(
+  'a long message of %s stays within what GitLab takes, and keeps its link',
+  (unit) => {
+    const { text } = resultOf({ ...IN_DEPENDENCY, message: unit.repeat(3000) }).message;
+    expect(text.length).toBeLessThanOrEqual(2048);
+    expect(text).toMatch(/^(?:x|\{\{|😀){500,}…\n\[.*\]\(1\)$/u);
+  },
+);
 
 test('the code flow runs from the origin through the calls to the comparison', () => {
   const { codeFlows, partialFingerprints } = resultOf(WEBHOOK);
