@@ -43,7 +43,7 @@ export function loadConfig({ flags = {}, env, cwd: givenCwd }: ConfigSources): C
     root,
     name: name || packageName(root) || path.basename(root),
     outDir: fromCwd(flags.out || env.EQTRACE_OUT) ?? path.resolve(root, appmapDir || 'tmp/appmap', 'eqtrace'),
-    cacheDir: fromCwd(env.EQTRACE_CACHE) ?? path.join(root, 'node_modules/.cache/eqtrace'),
+    cacheDir: fromCwd(env.EQTRACE_CACHE) ?? path.join(root, defaultCacheFolder(root)),
     ...settings,
     tests: tests.map((glob) => rebaseGlob(glob, testsBase, root)),
     ...(testName && { testName }),
@@ -73,4 +73,10 @@ function packageName(root: string): string | undefined {
     // The name is only a title for reports, and a broken manifest is for npm to complain about.
     return undefined;
   }
+}
+
+/** Under Yarn's Plug'n'Play there is no node_modules, and it is `.yarn` that version control leaves out. */
+function defaultCacheFolder(root: string): string {
+  const isPlugAndPlay = 'pnp' in process.versions && !fs.existsSync(path.join(root, 'node_modules'));
+  return isPlugAndPlay ? '.yarn/.cache/eqtrace' : 'node_modules/.cache/eqtrace';
 }

@@ -7,7 +7,9 @@ function anyOf(...lists: string[]): (packageName: string) => boolean {
   return (name) => names.includes(name) || prefixes.some((prefix) => name.startsWith(prefix));
 }
 
-export const isPackageManagerName = anyOf('npm npx npm-cli npx-cli yarn yarn-* yarnpkg pnpm pnpx corepack');
+export const isPackageManagerName = anyOf(
+  'npm npx npm-cli npx-cli yarn yarn-* yarnpkg @yarnpkg/cli* pnpm pnpx corepack',
+);
 
 /** These stand between a test and the code that it calls, so their frames do not make a comparison an assertion. */
 export const isSpy = anyOf('sinon @sinonjs/* jest-mock @vitest/spy tinyspy testdouble');

@@ -28,6 +28,11 @@ const APART = [
   { name: 'yaml', entry: 'node_modules/yaml/dist/index.js', filter: /^yaml$/ },
   { name: 'cross-spawn', entry: 'node_modules/cross-spawn/index.js', filter: /^cross-spawn$/ },
   {
+    name: 'require-in-the-middle',
+    entry: 'node_modules/require-in-the-middle/index.js',
+    filter: /^require-in-the-middle$/,
+  },
+  {
     name: 'otlp-exporter',
     entry: 'node_modules/@opentelemetry/exporter-trace-otlp-http/build/esm/index.js',
     filter: /^@opentelemetry\/exporter-trace-otlp-http$/,
@@ -57,6 +62,28 @@ const parserOnDemand = {
   },
 };
 
+/** With DEBUG set, require-in-the-middle would write to the tested program's standard error. */
+const withoutDebugLog = {
+  name: 'without-debug-log',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^debug$/ }, () => ({ path: 'debug', namespace: 'silent' }));
+    bundler.onLoad({ filter: /^debug$/, namespace: 'silent' }, () => ({
+      contents: 'module.exports = () => () => {};',
+    }));
+  },
+};
+
+const findNativePart = {
+  name: 'find-native-part',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(node:)?module$/ }, ({ importer }) =>
+      /oxc-parser.src-js.bindings\.js$/.test(importer)
+        ? { path: path.join(root, 'analysis/parse/native-part.ts') }
+        : undefined,
+    );
+  },
+};
+
 /** What the parser expects and the agent's realm lacks. Its timer only lets go of a buffer, which can happen at once. */
 const PARSER_GLOBALS = `
 const parserUrl = require('node:url').pathToFileURL(require.resolve('./planning.js')).href;
@@ -66,7 +93,7 @@ const clearTimeout = () => {};`;
 
 /** Cached plans are valid only for the code and the libraries that made them. */
 function agentDigest() {
-  const hash = createHash('sha256').update(JSON.stringify([manifest.dependencies, manifest.devDependencies]));
+  const hash = createHash('sha256').update(JSON.stringify(manifest.devDependencies));
   for (const folder of ['config', 'model', 'rules', 'analysis', 'agent']) {
     const files = fs.readdirSync(path.join(root, folder), { recursive: true }).filter((file) => file.endsWith('.ts'));
     for (const file of files.sort()) hash.update(read(`${folder}/${file}`));
@@ -108,10 +135,9 @@ const builds = await Promise.all([
   build({
     ...shared,
     entryPoints: { ...ENTRY_POINTS, ...Object.fromEntries(APART.map(({ name, entry }) => [name, entry])) },
-    external: Object.keys(manifest.dependencies),
     // ES module builds let unused code be left out.
     mainFields: ['module', 'main'],
-    plugins: [keepApart, parserOnDemand],
+    plugins: [keepApart, parserOnDemand, withoutDebugLog],
     define: { EQTRACE_VERSION: JSON.stringify(manifest.version), EQTRACE_BUILD: JSON.stringify(agentDigest()) },
   }),
   // The parser is an ES module, which cannot be loaded from inside a load hook. It finds its native part by its URL.
@@ -119,7 +145,11 @@ const builds = await Promise.all([
     ...shared,
     entryPoints: { planning: 'analysis/index.ts' },
     external: ['@oxc-parser/*'],
-    define: { 'import.meta.url': 'parserUrl' },
+    plugins: [findNativePart],
+    define: {
+      'import.meta.url': 'parserUrl',
+      EQTRACE_PARSER_VERSION: JSON.stringify(manifest.devDependencies['oxc-parser']),
+    },
     banner: { js: PARSER_GLOBALS },
   }),
   build({ ...shared, entryPoints: { cli: 'cli/launch.ts' }, external: ['./main.js'], target: 'node8' }),

@@ -4,6 +4,7 @@ import { hasTestName } from '../../model/files.js';
 import { isTool } from '../../model/tools.js';
 import { readText } from '../host/files.js';
 import { basename, join, relative, sep } from '../host/paths.js';
+import { withoutVirtualFolder } from '../host/plug-n-play.js';
 import { settings } from '../host/settings.js';
 
 export interface SourceFile {
@@ -31,7 +32,7 @@ type Folder = Pick<SourceFile, 'file' | 'installedAs' | 'inside' | 'isTool'>;
 const folders = new Map<string, Folder>();
 
 function describeFolder(path: string): Folder {
-  const fromRoot = relative(settings.config.root, path).replaceAll(sep, '/');
+  const fromRoot = relative(settings.config.root, withoutVirtualFolder(path)).replaceAll(sep, '/');
   const file = fromRoot && `${fromRoot}/`;
   const installed = file.includes('node_modules/') ? [...file.matchAll(INSTALLED)] : [];
   const last = installed.at(-1);

@@ -2,6 +2,7 @@
 import Module from 'node:module';
 import { attempt } from '../host/journal.js';
 import { apply, wrapCall } from '../host/patch.js';
+import { afterYarn, awaitYarn } from '../host/plug-n-play.js';
 import { registerOnLoaderThread } from './loader-thread.js';
 import { hookModuleReads } from './module-reads.js';
 import { type Loaded, prepareLoaded } from './module-source.js';
@@ -44,9 +45,12 @@ export function hookEsModules(): void {
 
   if (areSyncHooksHarmless()) comeLast();
   else hookModuleReads(() => registration === undefined);
+  awaitYarn();
   // node:test starts that thread for its mocks by a way of its own.
-  if (!registration && (hasLoaderThread || hasFlag(/--experimental-test-module-mocks\b/)))
-    registerOnLoaderThread(register);
+  if (!registration && (hasLoaderThread || hasFlag(/--experimental-test-module-mocks\b/))) {
+    // Registering makes Node's loader keep the `fs` functions of that moment.
+    afterYarn(() => attempt('hooking ES modules', () => registerOnLoaderThread(register)));
+  }
 
   wrapCall(Module, 'registerHooks', (original, self, args) => {
     const result = apply(original, self, args);

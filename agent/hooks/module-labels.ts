@@ -37,7 +37,7 @@ function applyLabel(exports: object, label: FunctionLabel): void {
 export function hookModuleLabels(): void {
   const labels = settings.config.functionLabels.filter(({ module }) => module !== undefined);
   if (labels.length === 0) return;
-  const { Hook } = loadQuietly(() => host.require('require-in-the-middle') as typeof RequireHook);
+  const { Hook } = loadQuietly(() => host.require('./require-in-the-middle.js') as typeof RequireHook);
   const moduleOf = ({ module = '' }: FunctionLabel): string => module.replace(/^node:/, '');
   new Hook([...new Set(labels.map(moduleOf))], (exports, name) => {
     for (const label of labels.filter((each) => moduleOf(each) === name)) {

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { keepOriginals } from './originals.js';
+import { yarnReaderFor } from './plug-n-play.js';
 
 // Taken before user code runs.
 const { existsSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, unlinkSync, writeFileSync, writeSync } =
@@ -38,7 +39,7 @@ const AS_TEXT = { encoding: 'utf8' } as const;
 
 export function readText(file: string): string | undefined {
   try {
-    return withRealFiles(() => readFileSync(file, AS_TEXT));
+    return withRealFiles(() => (yarnReaderFor(file) ?? readFileSync)(file, AS_TEXT));
   } catch {
     return undefined;
   }

@@ -9,7 +9,9 @@ export const { fileURLToPath, pathToFileURL } = url;
 export function fileOf(scriptName: string): string | undefined {
   if (!scriptName.startsWith('file://')) {
     if (!isAbsolute(scriptName)) return undefined;
-    return scriptName.includes('?') ? scriptName.replace(/\?[^/\\]*$/, '') : scriptName;
+    const file = scriptName.includes('?') ? scriptName.replace(/\?[^/\\]*$/, '') : scriptName;
+    // On Windows, Vite writes paths with forward slashes, while Node and V8 do not.
+    return sep === '/' ? file : file.replaceAll('/', sep);
   }
   // Node's conversion is slow, and a URL with no escape, query or host needs none.
   if (sep === '/' && /^file:\/\/\/[^%?#]*$/.test(scriptName)) return scriptName.slice('file://'.length);

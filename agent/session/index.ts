@@ -40,6 +40,9 @@ function prepareSettings(config: Config): Settings {
 
 /** Returns the session's folder. It is not in the project, whose tests may list or clear their own folders. */
 export function openSession(config: Config): string {
+  if ('pnp' in process.versions && AGENT_FILE.includes(`.zip${path.sep}`)) {
+    throw new UsageError('Node.js cannot preload the agent from inside a zip file. Run "yarn unplug eqtrace".');
+  }
   const settings = JSON.stringify(prepareSettings(config));
   try {
     const folder = fs.mkdtempSync(path.join(path.resolve(os.tmpdir()), 'eqtrace-'));
