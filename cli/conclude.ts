@@ -26,7 +26,7 @@ export async function conclude(session: string, commandStatus?: number): Promise
     faults.push(error.message);
   }
 
-  const refusal = config.otlp ? await exportToCollector(spans) : undefined;
+  const refusal = config.otlp ? await exportToCollector(spans, printWarning) : undefined;
   if (refusal !== undefined) printWarning(`spans were not sent: ${refusal}. The reports are not affected.`);
 
   const results = { config, assessment: assess(record.recordings), coverage: record.coverage, faults, commandStatus };

@@ -1,6 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { type Attributes, ROOT_CONTEXT, trace, TraceFlags, type Tracer } from '@opentelemetry/api';
-import { resourceFromAttributes } from '@opentelemetry/resources';
+import {
+  type Attributes,
+  type Context,
+  defaultTextMapGetter,
+  ROOT_CONTEXT,
+  trace,
+  TraceFlags,
+  type Tracer,
+} from '@opentelemetry/api';
+import { W3CTraceContextPropagator } from '@opentelemetry/core';
+import { detectResources, envDetector, resourceFromAttributes } from '@opentelemetry/resources';
 import { AlwaysOnSampler, NodeTracerProvider, type ReadableSpan } from '@opentelemetry/sdk-trace-node';
 import { VERSION } from '../config/version.js';
 import type { Comparison, Coverage, Recording, RunRecord } from '../model/events.js';
@@ -29,7 +38,7 @@ export function toSpans(record: RunRecord, about: Omit<RunFacts, 'id' | 'coverag
   const facts: RunFacts = { id: randomBytes(4).toString('hex'), ...about, coverage: record.coverage };
   const [runStart] = period(recordings, now);
   const runAttributes = { 'eqtrace.project': about.project, [FACTS.run]: JSON.stringify(facts) };
-  const run = tracer.startSpan('eqtrace run', { startTime: runStart, attributes: runAttributes }, ROOT_CONTEXT);
+  const run = tracer.startSpan('eqtrace run', { startTime: runStart, attributes: runAttributes }, callersContext());
   const inRun = trace.setSpan(ROOT_CONTEXT, run);
 
   for (const recording of recordings) {
@@ -56,11 +65,18 @@ export function eventName({ method }: Comparison): string {
   return method === 'length' || method === 'constant-time' ? `eqtrace.${method}` : 'string.equals';
 }
 
-/** Never registered, and with every setting spelled out that an OTEL_ variable meant for the application would fill. */
+/** The span of the CI job or script that started the run, if the environment names one. */
+function callersContext(): Context {
+  const carrier = { traceparent: process.env.TRACEPARENT, tracestate: process.env.TRACESTATE };
+  return new W3CTraceContextPropagator().extract(ROOT_CONTEXT, carrier, defaultTextMapGetter);
+}
+
+/** Never registered. Sampling and limits are spelled out, or variables meant for the application would cut recordings. */
 function privateTracer(onEnd: (span: ReadableSpan) => void): Tracer {
   const nothingPending = (): Promise<void> => Promise.resolve();
+  const own = resourceFromAttributes({ 'service.name': 'eqtrace', 'service.version': VERSION });
   const provider = new NodeTracerProvider({
-    resource: resourceFromAttributes({ 'service.name': 'eqtrace', 'service.version': VERSION }),
+    resource: own.merge(detectResources({ detectors: [envDetector] })),
     sampler: new AlwaysOnSampler(),
     spanLimits: { attributeValueLengthLimit: Infinity, attributeCountLimit: Infinity, linkCountLimit: Infinity },
     spanProcessors: [{ onStart: () => undefined, onEnd, forceFlush: nothingPending, shutdown: nothingPending }],
