@@ -42,7 +42,7 @@ function catchUp(unit?: Unit): void {
   // Mocha and tape load all test files before they run any.
   if (unit?.plan.registersTests && currentScope().name === undefined) enterTestFile(unit.file.path);
   for (const global of globals) followVitest(global);
-  if (!unit || (unit.plan.insertions.length > 0 && unit.plan.mayHaveSourceMap)) {
+  if (!unit || (unit.plan.insertions.length > 0 && (unit.plan.mayHaveSourceMap || unit.shift.sourceMap))) {
     for (const global of globals) correctStackColumns(global.Error);
   }
   if (unit?.file.installedAs === undefined) rememberEnvironment();

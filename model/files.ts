@@ -1,7 +1,10 @@
 /** What the path of a file says about it. */
 
-const TEST_NAME = /\.(?:test|spec)\.[^/]+$|(?:^|\/)(?:tests?|__tests__)(?:\/|\.[^/.]+$)/;
+const TEST_NAME = /\.(?:test|spec|e2e-spec)\.[^/]+$|(?:^|\/)(?:tests?|__tests__)(?:\/|\.[^/.]+$)/;
+const STEP_DEFINITIONS = /(?:^|\/)step[_-]definitions\//;
+/** Among the application's own folders, `spec/` holds a specification, or is a route. */
+const SPEC_FOLDER = /^(?:(?!(?:src|lib|app|pages|routes)\/)[^/]+\/)*specs?\//;
 
 export function hasTestName(file: string): boolean {
-  return TEST_NAME.test(file);
+  return TEST_NAME.test(file) || SPEC_FOLDER.test(file) || STEP_DEFINITIONS.test(file);
 }

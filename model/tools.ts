@@ -17,6 +17,7 @@ export const isSpy = anyOf('sinon @sinonjs/* jest-mock @vitest/spy tinyspy testd
 const isRunner = anyOf(
   'jest jest-* @jest/* babel-jest ts-jest vitest @vitest/* vite-node tinypool tinybench tinyrainbow',
   'mocha ava @ava/* tape tap @tapjs/* libtap jasmine jasmine-core uvu qunit @hapi/lab borp',
+  'tap-parser tap-yaml tap-mocha-reporter @jasminejs/* @cucumber/* playwright playwright-core @playwright/*',
 );
 const isAssertionLibrary = anyOf(
   'chai chai-* deep-eql loupe expect expect.js expect-type should should-* unexpected @hapi/code power-assert',
@@ -24,7 +25,7 @@ const isAssertionLibrary = anyOf(
 );
 const isBuildTool = anyOf(
   'c8 nyc istanbul-* v8-to-istanbul ast-v8-to-istanbul @bcoe/v8-coverage source-map-support @cspotcode/* @jridgewell/*',
-  'tsx ts-node @babel/* babel-* @swc/* @swc-node/* esbuild esbuild-register vite rollup rolldown pirates eqtrace',
+  'tsx ts-node @isaacs/ts-node-* @babel/* babel-* @swc/* @swc-node/* esbuild esbuild-register vite rollup rolldown pirates eqtrace',
 );
 
 const KINDS = [isPackageManagerName, isSpy, isRunner, isAssertionLibrary, isBuildTool];

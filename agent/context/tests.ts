@@ -55,9 +55,14 @@ export function enterTestFile(scriptName: string | undefined): void {
   outside = scopeOutsideTests(file);
 }
 
+/** Says that what runs next, outside a test, belongs to no one file. */
+export function leaveTestFile(): void {
+  outside = undefined;
+}
+
 export function beginTest(scriptName: string | undefined, names: string[], parent?: TestScope): TestScope {
   enterTestFile(scriptName);
-  const file = relativeFile(scriptName) ?? outside?.file;
+  const file = relativeFile(scriptName) ?? parent?.file ?? outside?.file;
   const chosen = parent?.chosen === true || (isChosenFile(file) && isChosenName(names));
   const test = {
     key: `${threadName} ${testCount++}`,

@@ -20,12 +20,15 @@ export interface OriginalPosition extends Original {
 export interface Shift {
   lineOffset?: number;
   columnOffset?: number;
+  /** The map's text, from a runner that keeps it apart from the code. */
+  sourceMap?: string;
 }
 
 const MAX_CHAINED_MAPS = 3;
 const MAP_COMMENT = '# sourceMappingURL=';
 
-function readMap(path: string, code: string): { map: TraceMap; folder: string } | undefined {
+function readMap(path: string, code: string, given?: string): { map: TraceMap; folder: string } | undefined {
+  if (given !== undefined) return { map: new FlattenMap(given), folder: dirname(path) };
   const index = code.lastIndexOf(MAP_COMMENT);
   const address = index < 0 ? undefined : /^\S+/.exec(code.slice(index + MAP_COMMENT.length))?.[0];
   if (address === undefined) return undefined;
@@ -53,7 +56,7 @@ export class Script {
   /** A missing or broken source map is no fault: places then stay in the generated code. */
   #withMap<Result>(use: (map: TraceMap) => Result): Result | undefined {
     try {
-      if (this.#map === undefined) this.#map = readMap(this.file.path, this.text) ?? null;
+      if (this.#map === undefined) this.#map = readMap(this.file.path, this.text, this.shift.sourceMap) ?? null;
       return this.#map ? use(this.#map.map) : undefined;
     } catch {
       this.#map = null;

@@ -3,7 +3,7 @@ import Module from 'node:module';
 import { attempt } from '../host/journal.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { isAbsolute } from '../host/paths.js';
-import { adaptRunner } from '../runners/index.js';
+import { afterCommonJsRan, beforeCommonJsRuns } from '../runners/index.js';
 import { prepareModule } from './module-source.js';
 import { prepareCode } from './pipeline.js';
 
@@ -19,12 +19,13 @@ export function hookCommonJs(): void {
     args[0] = kind.startsWith('module')
       ? prepareModule(path, text, typescript)
       : prepareCode({ path, text, syntax: 'script', typescript, parent: running.at(-1) });
+    attempt('attaching to the test runner', () => beforeCommonJsRuns(path, module));
     running.push(path);
     try {
       return apply(compile, module, args);
     } finally {
       running.pop();
-      attempt('attaching to the test runner', () => adaptRunner(path, module.exports));
+      attempt('attaching to the test runner', () => afterCommonJsRan(path, module));
     }
   });
 }

@@ -9,6 +9,7 @@ import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.
 import { fileOf } from '../host/paths.js';
 import { peek } from '../host/values.js';
 import { installProbes } from '../probes/install.js';
+import { followVitest, vitestSourceMapOf } from '../runners/vitest.js';
 import { noteCodeRunsAgain, prepareCode } from './pipeline.js';
 
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|coffee)$/;
@@ -29,7 +30,8 @@ function prepareArguments(args: Arguments, options: unknown, syntax: 'script' | 
   }
   let prepared = latest.get(path);
   if (prepared?.text !== text) {
-    const shift = { lineOffset: peek(options, 'lineOffset'), columnOffset: peek(options, 'columnOffset') } as Shift;
+    const [lineOffset, columnOffset] = [peek(options, 'lineOffset'), peek(options, 'columnOffset')];
+    const shift = { lineOffset, columnOffset, sourceMap: vitestSourceMapOf(name as string) } as Shift;
     const code = prepareCode({ path, text, syntax, typescript: false, throughVm: true, shift });
     if (!isWatched(sourceFile(path))) return false;
     latest.set(path, (prepared = { text, code, needsProbes: code !== text || isRewritten(text) }));
@@ -64,9 +66,12 @@ export function hookVm(): void {
   });
   wrapCall<object>(vm.Script.prototype, 'runInContext', (run, script, args) => {
     if (rewrittenScripts.has(script)) installProbes(args[0]);
+    // Vitest's vm pools compile a file once, and run it in the context of each test file.
+    attempt('following a test', () => followVitest(args[0]));
     return apply(run, script, args);
   });
   wrapConstructor(vm, 'SourceTextModule', (construct, args) => {
+    attempt('following a test', () => followVitest(peek(args[1], 'context')));
     if (prepare(args, args[1], 'module')) installProbes(peek(args[1], 'context'));
     return construct(args);
   });

@@ -11,7 +11,7 @@ interface AvaTest {
 }
 
 export const ava: Runner = {
-  packageName: 'ava',
+  packageNames: ['ava'],
   file: /^lib\/test\.js$/,
   adapt(exports) {
     // In a child process there is no such data, and the file is known when it is loaded.

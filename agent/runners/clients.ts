@@ -5,13 +5,15 @@ import { attempt, writeOnce } from '../host/journal.js';
 
 const CHANNELS = ['net.client.socket', 'http.client.request.start', 'undici:request:create'];
 
+let latestFile: string | undefined;
+
+export function noteClient(): void {
+  const { file, name } = currentScope();
+  if (file === undefined || file === latestFile || name === undefined) return;
+  latestFile = file;
+  writeOnce({ type: 'client', file });
+}
+
 export function watchClients(): void {
-  let latestFile: string | undefined;
-  function onConnection(): void {
-    const { file, name } = currentScope();
-    if (file === undefined || file === latestFile || name === undefined) return;
-    latestFile = file;
-    writeOnce({ type: 'client', file });
-  }
-  for (const channel of CHANNELS) diagnostics.subscribe(channel, () => attempt('following a test', onConnection));
+  for (const channel of CHANNELS) diagnostics.subscribe(channel, () => attempt('following a test', noteClient));
 }

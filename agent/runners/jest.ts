@@ -50,12 +50,15 @@ function listenTo(environment: Environment, path: string): void {
 }
 
 export const jest: Runner = {
-  packageName: 'jest-circus',
+  packageNames: ['jest-circus'],
   file: /^build\/(?:runner|legacy-code-todo-rewrite\/jestAdapter)\.js$/,
   adapt(exports) {
-    wrapCall(exports, 'default', (runFile, self, args) => {
+    // Up to Jest 27, the function is all that the file exports.
+    const holder = typeof exports === 'function' ? { default: exports } : exports;
+    wrapCall(holder, 'default', (runFile, self, args) => {
       attempt('following a test', () => listenTo(args[2] as Environment, args[4] as string));
       return apply(runFile, self, args);
     });
+    return holder === exports ? undefined : (holder.default as object);
   },
 };

@@ -1,7 +1,9 @@
-import { beginTest, endTest, enterTestFile } from '../context/tests.js';
+import { beginTest, endTest, enterTestFile, leaveTestFile } from '../context/tests.js';
+import { unitAt } from '../files/units.js';
 import { attempt } from '../host/journal.js';
-import { type AnyFunction, apply, type Arguments, wrapCall } from '../host/patch.js';
-import type { Runner } from './runner.js';
+import { apply, type Arguments, wrapCall } from '../host/patch.js';
+import { fileOf, resolve } from '../host/paths.js';
+import { beforeEachCall, type Runner } from './runner.js';
 
 interface Runnable {
   type: string;
@@ -11,23 +13,29 @@ interface Runnable {
   titlePath(): string[];
 }
 
-function begin(runnable: Runnable, args: Arguments): void {
-  const file = runnable.file ?? runnable.parent?.file;
-  if (runnable.type !== 'test') return enterTestFile(file);
-  const [test, done] = [beginTest(file, [...runnable.titlePath()]), args[0] as AnyFunction];
-  args[0] = function (this: unknown, ...results: unknown[]): unknown {
-    attempt('following a test', () => endTest(test, runnable.pending));
-    return apply(done, this, results);
-  };
+/** Its API takes paths as they are given, and the folder may have changed since. */
+function fileOfRunnable({ file, parent }: Runnable, firstFolder: string): string | undefined {
+  const given = file ?? parent?.file;
+  if (given === undefined || fileOf(given) !== undefined) return given;
+  const path = resolve(firstFolder, given);
+  return unitAt(path) ? path : resolve(given);
+}
+
+function begin(runnable: Runnable, file: string | undefined, args: Arguments): void {
+  // What a root hook starts may serve any file.
+  if (runnable.type !== 'test') return file === undefined ? leaveTestFile() : enterTestFile(file);
+  const test = beginTest(file, [...runnable.titlePath()]);
+  beforeEachCall(args, '0', () => endTest(test, runnable.pending));
 }
 
 export const mocha: Runner = {
-  packageName: 'mocha',
+  packageNames: ['mocha'],
   file: /^lib\/runnable\.[cm]?js$/,
   adapt(exports) {
+    const firstFolder = process.cwd();
     const { prototype } = (exports.Runnable ?? exports) as { prototype: object };
     wrapCall<Runnable>(prototype, 'run', (run, runnable, args) => {
-      attempt('following a test', () => begin(runnable, args));
+      attempt('following a test', () => begin(runnable, fileOfRunnable(runnable, firstFolder), args));
       return apply(run, runnable, args);
     });
   },

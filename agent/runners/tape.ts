@@ -1,8 +1,7 @@
 import { beginTest, endTest, type TestScope } from '../context/tests.js';
-import { unitNamed } from '../files/units.js';
 import { attempt } from '../host/journal.js';
 import { apply, type Arguments, wrapCall } from '../host/patch.js';
-import { captureStack } from '../host/stack.js';
+import { declaringFile } from './declaring-file.js';
 import type { Runner } from './runner.js';
 
 interface TapeTest {
@@ -20,7 +19,8 @@ function namesOf(test: TapeTest | undefined): string[] {
 
 function begin(test: TapeTest): void {
   const parent = parents.get(test);
-  if (!test._skip) scopes.set(test, beginTest(files.get(test), namesOf(test), parent && scopes.get(parent)));
+  const parentScope = parent && scopes.get(parent);
+  if (!test._skip) scopes.set(test, beginTest(parentScope ? undefined : files.get(test), namesOf(test), parentScope));
 }
 
 function onEvent(test: TapeTest, { 0: type, 1: subject }: Arguments): void {
@@ -30,7 +30,7 @@ function onEvent(test: TapeTest, { 0: type, 1: subject }: Arguments): void {
 }
 
 export const tape: Runner = {
-  packageName: 'tape',
+  packageNames: ['tape'],
   file: /^lib\/test\.js$/,
   adapt({ prototype }) {
     wrapCall<TapeTest>(prototype as object, 'emit', (emit, test, args) => {
@@ -39,11 +39,7 @@ export const tape: Runner = {
     });
     // Tape does not know a test's file. Its harness listens to each test as it is made, with that file on the stack.
     wrapCall<TapeTest>(prototype as object, 'on', (on, test, args) => {
-      if (!files.has(test))
-        files.set(
-          test,
-          attempt('following a test', () => captureStack(16).find(({ script }) => unitNamed(script))?.script),
-        );
+      if (!files.has(test)) files.set(test, attempt('following a test', declaringFile));
       return apply(on, test, args);
     });
   },

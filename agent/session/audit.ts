@@ -9,7 +9,8 @@ import type { Settings } from './files.js';
 import { MAX_SEARCHED_ENTRIES } from './project-labels.js';
 
 const NO_TESTS_SEEN =
-  'No test was seen at all. eqtrace can tell tests apart under node:test, Vitest, Jest, Mocha, AVA and tape.';
+  'No test was seen at all. eqtrace can tell tests apart under node:test, Vitest, Jest, Mocha, Jasmine, ' +
+  'Playwright Test, Cucumber, AVA, tap, tape and lab.';
 
 /** A list's dash, a shell's dollar, or several names in one. */
 const ODD_NAME = /^-|^\$\{?[A-Z]|\s/;
