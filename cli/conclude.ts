@@ -10,10 +10,13 @@ import { assess } from '../rules/assess.js';
 import { statusOf } from './exit-status.js';
 import { printWarning } from './messages.js';
 import { clearOutput, writingTo } from './output-folder.js';
+import type { LiveFindings } from './watch-mode/live-findings.js';
 
 /** Turns a session's journal into recordings and reports, and gives the status that they call for. */
-export async function conclude(session: string, commandStatus?: number): Promise<number> {
-  const { config, record, fault } = closeSession(session);
+export async function conclude(session: string, commandStatus?: number, live?: LiveFindings): Promise<number> {
+  live?.stop();
+  const { config, record: whole, fault } = closeSession(session);
+  const record = live ? live.edits.revise(whole) : whole;
   const faults = fault === undefined ? [] : [fault];
   const spans = toSpans(record, { project: config.name, fault, commandStatus: commandStatus || undefined });
 

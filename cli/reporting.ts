@@ -4,3 +4,4 @@ export { conclude } from './conclude.js';
 export { rehearse } from './rehearsal.js';
 export { scan } from './scan.js';
 export { tests } from './tests.js';
+export { LiveFindings } from './watch-mode/live-findings.js';

@@ -9,6 +9,7 @@ import type { Ending } from './exit.js';
 import { printError } from './messages.js';
 import { checkWritable, clearOutput } from './output-folder.js';
 import { prepare } from './prepare.js';
+import type { LiveFindings } from './watch-mode/live-findings.js';
 
 export async function run(command: string[], flags: Flags): Promise<Ending> {
   const config = prepare(flags, clearOutput);
@@ -19,9 +20,14 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
 
   const session = openSession(config);
   let ending: Ending;
+  let live: LiveFindings | undefined;
   try {
+    const whileRunning = async (): Promise<void> => {
+      await warmUp(config, session);
+      if (process.stderr.isTTY) live = new (await import('./reporting.js')).LiveFindings(config, session);
+    };
     // A failure that matters shows again below.
-    const meanwhile = (): void => void warmUp(config, session).catch(() => undefined);
+    const meanwhile = (): void => void whileRunning().catch(() => undefined);
     ending = await runCommand(command, sessionEnvironment(session, command), meanwhile);
   } catch (error) {
     closeSession(session);
@@ -31,7 +37,7 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
   let status = INCOMPLETE;
   try {
     const { conclude } = await import('./reporting.js');
-    status = await conclude(session, ending.status);
+    status = await conclude(session, ending.status, live);
   } catch (error) {
     printError(error);
   }

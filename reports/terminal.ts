@@ -47,7 +47,7 @@ export function terminalSummary(report: Report, { htmlPath, colour }: { htmlPath
   return paragraphs.map((lines) => (lines.length > 0 ? `\n${lines.join('\n')}\n` : '')).join('');
 }
 
-function findingLines(finding: ReportedFinding, colours: Colours): string[] {
+export function findingLines(finding: ReportedFinding, colours: Colours): string[] {
   const { level, rule, site } = finding;
   const title = `${colours.bold(colours[LEVEL_COLOURS[level]](level))}  ${rule}  ${colours.bold(printable(positionOf(site)))}`;
   return [title, ...findingBody(finding, colours)];

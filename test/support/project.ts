@@ -16,12 +16,13 @@ const SHELL_ENV = Object.fromEntries(
   ),
 );
 
-/** Starts a command. `done` resolves to its status, signal and output. */
+/** Starts a command. `done` resolves to its status, signal and output. An `input` of null leaves its input open. */
 export function start(command, { cwd, env = {}, input = '', ...options }) {
   const child = spawn(command[0], command.slice(1), { cwd, env: { ...SHELL_ENV, ...env }, ...options });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
-  child.stdin.on('error', () => {}).end(input);
+  child.stdin.on('error', () => {});
+  if (input !== null) child.stdin.end(input);
   const done = new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (status, signal) => resolve({ status, signal, ...output }));
   });
