@@ -37,6 +37,8 @@ export interface Site extends Frame {
   code?: string;
   /** How many comparisons with the same text come before it in functions of the same name in this file. */
   occurrence?: number;
+  /** The finding's id under each rule, where it is made from something that `code` leaves out, such as a key's bytes. */
+  ids?: Record<string, string>;
   excerpt?: Excerpt;
   moduleKind?: 'commonjs' | 'module';
   inTestFile?: boolean;

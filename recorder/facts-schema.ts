@@ -30,6 +30,7 @@ const site = v.object({
   endColumn: v.optional(count),
   code: v.optional(text),
   occurrence: v.optional(count),
+  ids: v.optional(v.record(text, v.pipe(text, v.regex(/^[\da-f]{16}$/)))),
   excerpt: v.optional(excerpt),
   moduleKind: v.optional(v.picklist(['commonjs', 'module'])),
   inTestFile: flag,

@@ -11,6 +11,7 @@ import { randomName } from '../host/random.js';
 import { peek } from '../host/values.js';
 import { mayBeNamedIn, Scrubber } from '../redaction/scrubber.js';
 import { describeSite } from '../redaction/site.js';
+import { shownTestName } from '../redaction/test-name.js';
 import { factsOf, type ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
 
@@ -72,7 +73,7 @@ function toOperand(
 export function hideRepeatInName(scope: TestScope, sides: [ObservedOperand, ObservedOperand]): void {
   const { name, key } = scope;
   if (!name || !sides.some(({ text }) => mayBeNamedIn(name, text))) return;
-  scope.name = new Scrubber(sides).hideInTestName(name);
+  scope.name = shownTestName(name, scope.file, new Scrubber(sides));
   if (scope.name !== name) write({ type: 'test-name', key, name: scope.name });
 }
 
@@ -100,11 +101,11 @@ export function record({ occurrence, sides, relation, circumstances, scope, key 
     ],
     relation,
     circumstances: [...all],
-    callPath: callers.path(scrubber.hide),
+    callPath: callers.path(scrubber.hideInCallerName),
     time: Date.now(),
     trace: activeTrace(),
   };
   // What one event shows to be a secret stays hidden in the test's later events.
-  scope.name &&= scrubber.hideInTestName(scope.name);
+  scope.name &&= shownTestName(scope.name, scope.file, scrubber);
   write({ type: 'comparison', key: scope.key, test: { name: scope.name, file: scope.file }, comparison });
 }

@@ -3,6 +3,7 @@ import type { PatternMatch } from '../../model/patterns/index.js';
 import type { Value } from '../host/values.js';
 import { GRAM } from './index/gram-table.js';
 import { Inspections, type Recognition, recognitionOf } from './inspections.js';
+import { KeyInputs } from './key-inputs.js';
 import { KnownSources } from './known-sources.js';
 import { NamedKeys } from './named-keys.js';
 import { Prefilter } from './prefilter.js';
@@ -18,6 +19,7 @@ import { type Among, Stores } from './stores.js';
  */
 export class Memory {
   readonly prefilter = new Prefilter();
+  readonly keyInputs = new KeyInputs();
   readonly sources: KnownSources;
   readonly presented: PresentedValues;
   readonly digests: RecentDigests;

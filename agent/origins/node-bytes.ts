@@ -2,8 +2,8 @@
 import type { Origin } from '../../model/origins.js';
 import { builtIn } from '../host/built-ins.js';
 import { attempt } from '../host/journal.js';
-import { type AnyFunction, apply, wrapCall } from '../host/patch.js';
-import { valueOf } from '../host/values.js';
+import { type AnyFunction, apply, type Arguments, wrapCall } from '../host/patch.js';
+import { peek, valueOf } from '../host/values.js';
 import { memory } from '../memory/thread-memory.js';
 import { type Caller, findCaller, sourceAt } from './caller.js';
 
@@ -21,9 +21,16 @@ export function rememberBytes(result: unknown, caller: Caller, origin: Origin, d
   memory.remember(value, sourceAt(caller, origin, description));
 }
 
+/** HKDF takes the name of its digest first, and Argon2 its variant and then an object. */
+function notePassword(name: string, { 0: first, 1: second }: Arguments): void {
+  const password = name.startsWith('argon2') ? peek(second, 'message') : name.startsWith('hkdf') ? second : first;
+  memory.keyInputs.add(valueOf(password)?.text ?? '');
+}
+
 export function watchBytesFrom(holder: object, name: string, origin: Origin, description: string): void {
   wrapCall(holder, name, (original, self, args) => {
     const caller = attempt(DOING, () => findCaller(name));
+    if (origin === 'kdf') attempt(DOING, () => notePassword(name, args));
     const keep = (result: unknown): unknown =>
       caller && attempt(DOING, () => rememberBytes(result, caller, origin, description));
     const callback = args[args.length - 1];

@@ -4,6 +4,7 @@ import { attempt } from '../host/journal.js';
 import { createNotes } from '../host/notes.js';
 import { apply, wrapCall } from '../host/patch.js';
 import { peek } from '../host/values.js';
+import { memory } from '../memory/thread-memory.js';
 import { findCaller } from './caller.js';
 import {
   algorithmName,
@@ -66,7 +67,8 @@ function followMacs(prototype: object, finisher: string): void {
 }
 
 function beginMac(mac: object, description: string, key: unknown): void {
-  inProgress.attach(mac, { description, key: extendInput('', key), input: '', pieces: 0 });
+  const progress = inProgress.attach(mac, { description, key: extendInput('', key), input: '', pieces: 0 });
+  memory.keyInputs.add(progress.key);
 }
 
 /** Node does not export the class, so the first instance gives its prototype. */

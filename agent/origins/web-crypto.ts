@@ -3,6 +3,7 @@ import { attempt } from '../host/journal.js';
 import { apply, type Arguments, wrapCall } from '../host/patch.js';
 import { whenFulfilled } from '../host/promises.js';
 import { isPromise, peek } from '../host/values.js';
+import { memory } from '../memory/thread-memory.js';
 import { type Caller, callingFunctions, findCaller } from './caller.js';
 import { algorithmName, extendInput, rememberDigest, rememberMac } from './digest.js';
 import { rememberBytes, watchBytesFrom } from './node-bytes.js';
@@ -39,6 +40,9 @@ const FOLLOWERS: Record<string, Follower> = {
   },
   deriveKey({ 0: algorithm }) {
     return (key) => derivations.set(key as object, `a key derived with ${nameOf(algorithm)}`);
+  },
+  importKey({ 1: key }) {
+    return void memory.keyInputs.add(extendInput('', key));
   },
   exportKey({ 0: format, 1: key }, caller) {
     if (format !== 'raw' && format !== 'raw-secret') return undefined;

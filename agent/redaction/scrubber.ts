@@ -1,5 +1,6 @@
-/** Keeps secrets and guesses out of the text that is written down: test names, comments and messages in code. */
+/** Takes the values that the run has met out of text. What is left must still be known to be safe: see analysis/excerpt. */
 import { type KnownValues, MASK } from '../../analysis/excerpt/known-values.js';
+import { isIdentifierLike, maskTerms } from '../../analysis/excerpt/prose.js';
 import { looksLikeKey } from '../../model/values.js';
 import { encode } from '../host/bytes.js';
 import type { Value } from '../host/values.js';
@@ -33,14 +34,15 @@ export function mayBeNamedIn(name: string, text: string): boolean {
 }
 
 export class Scrubber implements KnownValues {
-  readonly #values: string[];
+  /** The operands, in each spelling, the longest first. */
+  readonly values: string[];
 
   /** The operands are hidden even if nothing else is known of them. */
   constructor(operands: Value[]) {
     const spellings = operands.flatMap(({ text, isBytes }) =>
       isBytes ? [encode(text, 'utf8'), encode(text, 'hex'), encode(text, 'base64')] : [text],
     );
-    this.#values = spellings.filter((text) => text !== '').sort((a, b) => b.length - a.length);
+    this.values = spellings.filter((text) => text !== '').sort((a, b) => b.length - a.length);
   }
 
   /** Whether a literal is, holds, or is a piece of an operand or a secret. */
@@ -49,22 +51,25 @@ export class Scrubber implements KnownValues {
       value === literal ||
       (value.length >= MIN_HIDDEN && literal.includes(value)) ||
       (literal.length >= MIN_PIECE && value.includes(literal));
-    return this.#values.some(overlaps) || isKnown(literal);
+    return this.values.some(overlaps) || isKnown(literal);
   }
 
   readonly hide = (text: string): string => {
     let hidden = text;
-    for (const value of this.#values)
+    for (const value of this.values)
       if (value.length >= MIN_HIDDEN && !isPlainWord(value)) hidden = hidden.replaceAll(value, MASK);
     hidden = hidden.replace(WORD, (word) => (looksLikeKey(word) || isKnown(word) ? MASK : word));
     // A passphrase is more than one word.
     return memory.find(hidden, 'secrets') ? MASK : hidden;
   };
 
+  /** For a caller's name, which may have been computed from any value as the program ran. */
+  readonly hideInCallerName = (name: string): string => maskTerms(this.hide(name), isIdentifierLike, MASK);
+
   /** Runners escape the values that they put in a test's name, and cut long ones short. */
   hideInTestName(name: string): string {
     let hidden = name;
-    for (const spelling of this.#values.flatMap(quotedSpellingsOf)) {
+    for (const spelling of this.values.flatMap(quotedSpellingsOf)) {
       const start = spelling.length < MIN_PIECE ? -1 : hidden.indexOf(spelling.slice(0, MIN_PIECE));
       if (start < 0) continue;
       let end = start + MIN_PIECE;

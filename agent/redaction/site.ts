@@ -1,19 +1,14 @@
 /** Describes where a comparison is written, in the original source. */
-import { MaskedSource, type PieceFinder } from '../../analysis/excerpt/masked-source.js';
+import { MaskedSource } from '../../analysis/excerpt/masked-source.js';
 import { describeWritten } from '../../analysis/excerpt/written-site.js';
-import type { Piece } from '../../analysis/parse/pieces.js';
 import type { Site } from '../../model/events.js';
+import { withIds } from '../../model/identity.js';
 import { isKnownTestFile } from '../context/test-files.js';
-import { cached } from '../files/cache.js';
 import { placeIn } from '../files/places.js';
 import { findWritten, type RunningSite } from '../files/written.js';
-import { loadPlanner } from '../host/bundles.js';
-import { Scrubber } from './scrubber.js';
-
-const cachedPieces: PieceFinder = (text, from, jsx) => {
-  const find = (): string => JSON.stringify(loadPlanner().findPieces(text, from, jsx));
-  return JSON.parse(cached(`pieces ${from} ${jsx}`, text, find)) as Piece[];
-};
+import { hashOf } from '../host/hashing.js';
+import { cachedPieces } from './pieces.js';
+import type { Scrubber } from './scrubber.js';
 
 export function describeSite(
   running: RunningSite,
@@ -24,6 +19,7 @@ export function describeSite(
   const source = new MaskedSource(lines, file.file, range, scrubber, cachedPieces);
   const {
     site: { ignore, ...described },
+    skeleton,
     operandCodes,
   } = describeWritten(source, layout.sites, written);
   const site: Site = {
@@ -33,5 +29,5 @@ export function describeSite(
     inTestFile: file.hasTestName || running.unit.plan.registersTests || isKnownTestFile(file.file) || undefined,
     ignore: file.installedAs === undefined ? ignore : undefined,
   };
-  return { site, operandCodes };
+  return { site: withIds(site, skeleton, hashOf), operandCodes };
 }

@@ -6,6 +6,7 @@ export const MASK = '•••';
 export interface KnownValues {
   /** Whether a literal is, holds, or is a piece of one of them. */
   touches(literal: string): boolean;
+  /** For the name of a function, which finding ids depend on. Other text needs more: see prose.ts. */
   hide(text: string): string;
 }
 

@@ -1,29 +1,28 @@
 /**
- * Source text as it may be shown. A literal near a comparison can be a secret that no test ever used, so each is
- * masked unless it is plainly something else.
+ * Source text as it may be shown. Any literal or comment near a comparison can hold a secret that no test ever used, so
+ * only what is known to be something else is shown.
  */
 import { looksLikeKey } from '../../model/values.js';
 import { lastAtOrBelow, type Lines } from '../parse/lines.js';
 import type { Piece } from '../parse/pieces.js';
 import type { Range } from '../parse/source.js';
 import { type KnownValues, MASK } from './known-values.js';
+import { isIdentifierLike, isReadable, maskPhrase, maskTerms, termsOf } from './prose.js';
+import { isMessage, isTechnical, LEAD, nameIn } from './safe-literals.js';
+import { Wording } from './wording.js';
 
 /** How much of a file is read from its start. Past this, reading starts at the comparison. */
-const MAX_LEXED = 2 ** 20;
-const LEAD = 40;
+export const MAX_LEXED = 2 ** 20;
 const MIN_CREDENTIAL = 4;
-const TECHNICAL =
-  /^(?:[^a-z\d\x80-\uffff]*|(?:sha-?\d+|md5|v\d)=?|hmac|[hre]s\d{3}|hex|base64(?:url)?|utf-?(?:8|16le)|latin1|binary|ascii|string|object|function|undefined|use strict|bearer ?|basic ?|get|post|put|patch|delete|data|end|error|authorization|content-type)$/i;
-const HEADER_NAME = /^x(?:-[a-z]+)+(?:-256)?$/i;
 const COMPARED_BEFORE = /(?:[=!]=|\bcase)\s*$/;
 const COMPARED_AFTER = /^.\s*[=!]=/;
 const CREDENTIAL_WORD = /pass|pwd|token|secret|key|pin|sig|auth/i;
-const NAMES_SOMETHING =
-  /(?:\b(?:require|import)\(|\bfrom|\b(?:headers|query|body|cookies|env)(?:\?\.)?\[|\.(?:header|on|once)\()\s*$/;
-/** Elsewhere, a few words in quotes can be a passphrase. */
-const TAKES_MESSAGE =
-  /(?:(?:Error|Exception|\b(?:send|end|log|info|warn|error|debug|fail|reject))\((?:\d+,)?|\b(?:message|error):)\s*$/;
-const MARKUP = /<\/?\w+>|\]\]>|^::/;
+const GIVEN_TO_CREDENTIAL = /(?:pass|pwd|token|secret|key|pin)\w*['"]?\s*(?:[:=]|\|\||\?\?)\s*$/i;
+/** Of each line of a comment, its marks and a word that eqtrace itself reads. The second group is the rest. */
+const COMMENT_LINE =
+  /^([ \t]*(?:\/\/+|\/\*+|\*(?!\/)|#!)?[ \t]*(?:@label (?:secret|string\.equals)\b|eqtrace-ignore\b:?)?[ \t]*)(.*?)([ \t]*\*\/)?$/gm;
+/** Ids have always left these out. */
+const LONG_INTEGER = /(?<![\w.]|e[+-])\d{4,}(?![\w.])/g;
 
 /** Passed in, so that a tested process can answer from its cache without loading the tokenizer. */
 export type PieceFinder = (text: string, from: number, jsx: boolean) => Piece[];
@@ -31,11 +30,16 @@ export type PieceFinder = (text: string, from: number, jsx: boolean) => Piece[];
 interface Lexed {
   pieces: Piece[];
   ends: number[];
-  /** The literals that the file compares with a credential, whether or not a test has come by. */
+  wording: Wording;
+  /** The literals that the file compares with a credential or gives to one, whether or not a test has come by. */
   credentials?: string[];
 }
 
 const lexedFiles = new WeakMap<Lines, Lexed>();
+
+export function mayHaveJsx(file: string): boolean {
+  return !/\.[cm]?ts$/.test(file);
+}
 
 function isCompared(text: string, { kind, opening, end }: Piece): boolean {
   const [before, after] = [text.slice(Math.max(0, opening - 8), opening), text.slice(end, end + 8)];
@@ -43,12 +47,21 @@ function isCompared(text: string, { kind, opening, end }: Piece): boolean {
 }
 
 function credentialsAmong(pieces: Piece[], text: string): string[] {
-  const besideCredential = ({ opening, end }: Piece): boolean =>
-    CREDENTIAL_WORD.test(`${text.slice(Math.max(0, opening - LEAD), opening)} ${text.slice(end, end + LEAD)}`);
+  const isCredential = (piece: Piece): boolean => {
+    const [before, after] = [
+      text.slice(Math.max(0, piece.opening - LEAD), piece.opening),
+      text.slice(piece.end, piece.end + LEAD),
+    ];
+    return isCompared(text, piece) ? CREDENTIAL_WORD.test(`${before} ${after}`) : GIVEN_TO_CREDENTIAL.test(before);
+  };
   return pieces
-    .filter((piece) => piece.end - piece.start >= MIN_CREDENTIAL && isCompared(text, piece) && besideCredential(piece))
+    .filter((piece) => piece.kind === 'literal' && piece.end - piece.start >= MIN_CREDENTIAL && isCredential(piece))
     .map(({ start, end }) => text.slice(start, end))
-    .filter((literal) => !TECHNICAL.test(literal));
+    .filter((literal) => !isTechnical(literal));
+}
+
+function masked(text: string): string {
+  return text.replace(/\S.*/g, MASK);
 }
 
 /** Names such as `base64url2hex` mix digits in too, so one that does not start an entry of a table must have more. */
@@ -73,38 +86,58 @@ export class MaskedSource {
     this.start = isLarge ? comparison.start : 0;
     let lexed = lexedFiles.get(lines);
     if (!lexed) {
-      const [part, jsx] = [
-        isLarge ? text.slice(this.start, comparison.end + MAX_LEXED / 16) : text,
-        !/\.[cm]?ts$/.test(file),
-      ];
-      const pieces = findPieces(part, this.start, jsx);
-      lexed = { pieces, ends: pieces.map(({ end }) => end) };
+      const part = isLarge ? text.slice(this.start, comparison.end + MAX_LEXED / 16) : text;
+      const pieces = findPieces(part, this.start, mayHaveJsx(file));
+      lexed = { pieces, ends: pieces.map(({ end }) => end), wording: new Wording(text, pieces, this.start) };
       if (!isLarge) lexedFiles.set(lines, lexed);
     }
     this.#lexed = lexed;
   }
 
-  /** For a comment or a message, which may quote a password. */
-  readonly #hideInProse = (prose: string): string => {
+  #withoutCredentials(prose: string): string {
     const credentials = (this.#lexed.credentials ??= credentialsAmong(this.#lexed.pieces, this.lines.text));
-    return this.known.hide(credentials.reduce((rest, literal) => rest.replaceAll(literal, MASK), prose));
-  };
+    return this.known.hide(credentials.reduce((rest, literal) => maskPhrase(rest, literal, MASK), prose));
+  }
+
+  /** One strange word may be part of a passphrase, so it takes the whole message with it. */
+  #isPlainMessage(text: string): boolean {
+    const sentence = text.replace(/\\[nt]|[<>/]|!(?=\s|$)|!\[CDATA/g, ' ');
+    return termsOf(sentence).every(this.#lexed.wording.isPublic) && this.#withoutCredentials(text) === text;
+  }
+
+  #isSafeLiteral(piece: Piece, text: string): boolean {
+    if (text.trim().length <= 2 && !/[a-z\d\x80-\uffff]/i.test(text)) return true;
+    const lead = this.lines.text.slice(Math.max(this.start, piece.opening - LEAD), piece.opening);
+    const name = nameIn(text, lead, isCompared(this.lines.text, piece));
+    if (name === 'common') return true;
+    if (this.known.touches(text)) return false;
+    if (name !== undefined || isTechnical(text)) return true;
+    const isInComparison = piece.start >= this.comparison.start && piece.end <= this.comparison.end;
+    return !isInComparison && isMessage(text, lead) && this.#isPlainMessage(text);
+  }
+
+  /** Finding ids depend on this. */
+  #isSecretName(name: string, end: number): boolean {
+    return this.known.touches(name) || isKeyAsName(name, this.lines.text[end]);
+  }
+
+  #isSafeName({ kind, end }: Piece, name: string): boolean {
+    if (kind === 'name' && this.#isSecretName(name, end)) return false;
+    return this.lines.text[end] !== ':' || isIdentifierLike(name);
+  }
 
   #shown(piece: Piece): string {
-    const { kind, start, end, opening } = piece;
-    const text = this.lines.text.slice(start, end);
-    if (kind === 'comment')
-      return text.replace(/(['"`])[^'"`\s]{4,}\1/g, `$1${MASK}$1`).replace(/.+/g, this.#hideInProse);
-    if (kind === 'name') return this.known.touches(text) || isKeyAsName(text, this.lines.text[end]) ? MASK : text;
-    const masked = text.replace(/.+/g, MASK);
-    if (!/[a-z\d\x80-\uffff]/i.test(text)) return this.known.touches(text) && text.length > 2 ? masked : text;
-    if (this.known.touches(text)) return masked;
-    const lead = this.lines.text.slice(Math.max(this.start, opening - LEAD), opening);
-    if (TECHNICAL.test(text) || NAMES_SOMETHING.test(lead)) return text;
-    if (HEADER_NAME.test(text) && !isCompared(this.lines.text, piece)) return text;
-    const isInComparison = start >= this.comparison.start && end <= this.comparison.end;
-    const isMessage = (TAKES_MESSAGE.test(lead) || MARKUP.test(text)) && !text.includes('\n');
-    return isMessage && !isInComparison ? this.#hideInProse(text) : masked;
+    const text = this.lines.text.slice(piece.start, piece.end);
+    switch (piece.kind) {
+      case 'comment':
+        return text.replace(COMMENT_LINE, (_, marks: string, rest: string, end = '') => marks + (rest && MASK) + end);
+      case 'numbers':
+        return masked(text);
+      case 'literal':
+        return this.#isSafeLiteral(piece, text) ? text : masked(text);
+      default:
+        return this.#isSafeName(piece, text) ? text : MASK;
+    }
   }
 
   #rewritten({ start, end }: Range, replacement: (piece: Piece) => string): string {
@@ -115,7 +148,10 @@ export class MaskedSource {
       if (piece.start >= end) break;
       const visible = { ...piece, start: Math.max(piece.start, start), end: Math.min(piece.end, end) };
       // Too little of a cut literal may show to tell that it is a secret.
-      const isCut = piece.kind !== 'comment' && (visible.start > piece.start || visible.end < piece.end);
+      const isCut =
+        piece.kind !== 'comment' &&
+        piece.kind !== 'numbers' &&
+        (visible.start > piece.start || visible.end < piece.end);
       result += this.lines.text.slice(copied, visible.start);
       result += isCut ? this.lines.text.slice(visible.start, visible.end).replace(/.+/g, MASK) : replacement(visible);
       copied = visible.end;
@@ -127,11 +163,32 @@ export class MaskedSource {
     return this.#rewritten(range, (piece) => this.#shown(piece));
   }
 
-  /** The text without what may change while the comparison stays the same: literals, comments, quotes and spacing. */
-  skeleton(range: Range): string {
-    return this.#rewritten(range, (piece) => (piece.kind === 'name' ? this.#shown(piece) : ''))
+  /** The reason that an ignore comment gives. It was written to be shown, so any word will do, but for the file's data. */
+  showReason(reason: string): string {
+    return maskTerms(this.#lexed.wording.withoutData(this.#withoutCredentials(reason)), isReadable, MASK);
+  }
+
+  #folded(range: Range, replacement: (piece: Piece, text: string) => string): string {
+    return this.#rewritten(range, (piece) => replacement(piece, this.lines.text.slice(piece.start, piece.end)))
       .replace(/['"`]/g, "'")
       .replace(/\s+/g, ' ');
+  }
+
+  /**
+   * The text without what may change while the comparison stays the same: strings, comments, quotes and spacing.
+   * Finding ids are made from it. It keeps a list of bytes, so it is not for writing down.
+   */
+  skeleton(range: Range): string {
+    return this.#folded(range, ({ kind, end }, text) => {
+      if (kind === 'name') return this.#isSecretName(text, end) ? MASK : text;
+      if (kind === 'numbers') return text.replace(LONG_INTEGER, '');
+      return kind === 'key' ? text : '';
+    });
+  }
+
+  /** As `skeleton`, without anything that an excerpt would mask. */
+  shownSkeleton(range: Range): string {
+    return this.#folded(range, (piece) => (piece.kind === 'name' || piece.kind === 'key' ? this.#shown(piece) : ''));
   }
 
   commentsIn({ start, end }: Range): Range[] {

@@ -2,7 +2,7 @@
 import type { Site } from '../../model/events.js';
 import type { ComparisonSite } from '../plan/plan.js';
 import { excerptOf, MAX_LINE } from './excerpt.js';
-import { MaskedSource } from './masked-source.js';
+import type { MaskedSource } from './masked-source.js';
 
 const IGNORE = /eqtrace-ignore\b:?(.*?)(?:\*\/)?$/m;
 
@@ -20,20 +20,23 @@ function ignoreFor(source: MaskedSource): Site['ignore'] {
     const reason = IGNORE.exec(lines.text.slice(comment.start, comment.end))?.[1];
     const lead = lines.text.slice(lines.startOf(lines.positionOf(comment.start).line), comment.start);
     if (reason !== undefined && (comment.end > lines.startOf(first) || lead.trim() === ''))
-      return { reason: source.known.hide(reason.trim()) };
+      return { reason: source.showReason(reason.trim()) };
   }
   return undefined;
 }
 
-/** `written` is the one among the file's `sites` that is meant. A call of a labelled function has none. */
+/**
+ * `written` is the one among the file's `sites` that is meant. A call of a labelled function has none.
+ * `skeleton` is only for `withIds`.
+ */
 export function describeWritten(
   source: MaskedSource,
   sites: ComparisonSite[],
   written: ComparisonSite | undefined,
-): { site: WrittenSite; operandCodes: (string | undefined)[] } {
+): { site: WrittenSite; skeleton: string; operandCodes: (string | undefined)[] } {
   const { lines, comparison: range, known } = source;
   const [start, end] = [lines.positionOf(range.start), lines.positionOf(range.end)];
-  const code = source.skeleton(range).slice(0, MAX_LINE);
+  const skeleton = source.skeleton(range).slice(0, MAX_LINE);
   const functionNameOf = (site?: ComparisonSite): string =>
     site?.functionName ? lines.text.slice(site.functionName.start, site.functionName.end) : '';
   const functionName = functionNameOf(written);
@@ -42,7 +45,7 @@ export function describeWritten(
     site.start >= source.start &&
     functionNameOf(site) === functionName &&
     site.method === written?.method &&
-    source.skeleton(site).slice(0, MAX_LINE) === code;
+    source.skeleton(site).slice(0, MAX_LINE) === skeleton;
   const earlierCalls = (): number =>
     lines.text.slice(0, range.start).split(lines.text.slice(range.start, range.end)).length - 1;
 
@@ -51,7 +54,7 @@ export function describeWritten(
     functionName: functionName ? known.hide(functionName) : undefined,
     endLine: end.line,
     endColumn: end.column,
-    code,
+    code: source.shownSkeleton(range).slice(0, MAX_LINE),
     occurrence: written ? sites.filter(isTwin).length : earlierCalls(),
     excerpt: excerptOf(source),
     ignore: ignoreFor(source),
@@ -59,5 +62,5 @@ export function describeWritten(
   const operandCodes = written?.operands.map((operand) =>
     operand.end - operand.start > MAX_LINE ? undefined : source.show(operand).replace(/\s*\n\s*/g, ' '),
   );
-  return { site, operandCodes: operandCodes ?? [] };
+  return { site, skeleton, operandCodes: operandCodes ?? [] };
 }

@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring';
+import { isReadable, maskTerms } from '../../analysis/excerpt/prose.js';
 import type { Detectors } from './operands.js';
 
 interface Span {
@@ -14,7 +15,12 @@ const MASK = '***';
 const MIN_DECODED = 4;
 const WORD = /[\w%+/.!~*-]{6,}(?:=+(?![\w%]))?/g;
 
-/** Hides what a test's name shares with secrets and guesses. A parameterised test is often named after its input. */
+/** A parameterised test is often named after its input, which the recording may not hold. So only words are shown. */
+export function maskTestName(name: string, values: Iterable<string>, detectors: Detectors): string {
+  return maskTerms(maskName(name, values, detectors), (term) => term.split(MASK).every(isReadable), MASK);
+}
+
+/** Hides what a name shares with secrets and guesses. */
 export function maskName(fullName: string, values: Iterable<string>, detectors: Detectors): string {
   const name = fullName.slice(0, MAX_NAME_LENGTH);
   const hidden = new Array<boolean>(name.length).fill(false);

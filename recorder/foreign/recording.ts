@@ -5,7 +5,7 @@ import type { AppMap } from '../appmap-file.js';
 import { asText, isObject, type JsonObject } from '../json-shapes.js';
 import { type Call, labelledCalls } from './calls.js';
 import { readLabels } from './labels.js';
-import { maskName } from './mask.js';
+import { maskName, maskTestName } from './mask.js';
 import { type Detectors, sidesOf, toOperand } from './operands.js';
 import { rootAbove } from './paths.js';
 import { Places } from './places.js';
@@ -71,7 +71,7 @@ export function readForeignRecording(appMap: AppMap, fileName: string, options: 
   // Masking is slow, and only a comparison brings the name into a report.
   const name = comparisons.size > 0 ? asText(appMap.metadata.name) : undefined;
   const test = {
-    ...(name && { name: maskName(name, sensitive, detectors) }),
+    ...(name && { name: maskTestName(name, sensitive, detectors) }),
     ...(testPath && { file: places.fileAt(testPath).file }),
   };
   const isLabelled = labels.hasComparisons || calls.comparisons.length > 0;

@@ -91,7 +91,10 @@ let written, report;
 
 function filesIn(folder) {
   const entries = fs.readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  return entries.map(({ parentPath, name }) => path.join(parentPath, name));
+  // The agent's own code has so many words in it that it spells short pieces by chance.
+  return entries
+    .map(({ parentPath, name }) => path.join(parentPath, name))
+    .filter((file) => !file.endsWith('.bytecode'));
 }
 
 beforeAll(async () => {

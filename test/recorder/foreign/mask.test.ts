@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { maskName } from '../../../recorder/foreign/mask.js';
+import { maskName, maskTestName } from '../../../recorder/foreign/mask.js';
 
 const SECRET = 'p@ss/wörd!Zq8v';
 const base64 = (text) => Buffer.from(text).toString('base64');
@@ -21,4 +21,10 @@ test.for([
   ['AuthenticationController gives 100% of /a%20b and %ff', undefined],
 ])('the name "%s" is shown as "%s"', ([name, shown = name]) => {
   expect(maskName(name, [SECRET, '4711'], detectors)).toBe(shown);
+});
+
+test("a test's name also loses what does not read as words, though the recording holds no such value", () => {
+  expect(maskTestName('Api::V1::SessionsController#create takes Summer2024! or 73920518', [], detectors)).toBe(
+    'Api::V1::SessionsController#create takes *** or ***',
+  );
 });

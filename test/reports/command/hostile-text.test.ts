@@ -9,8 +9,8 @@ const MARKUP = '</script><img src=x onerror=alert(1)> ]]> %0A ##[error]x **b** `
 const NAME = `${MARKUP}\n::error::name \x1b[2J`;
 const SHOWN_NAME = `${MARKUP}\\n::error::name \\u001b[2J`;
 const FILE = '::error::<b>, %0A ]]> [a](b).js';
-// In a comment, because a literal may be a secret and is masked before it reaches a report.
-const LINE = `exports.check = (given) => given === mac; // ${MARKUP} ::error::x`;
+// As code, because a literal or a comment may hold a secret and is masked before it reaches a report.
+const LINE = 'exports.check = (given) => given === mac || (() => [[b]]> b<script>alert(1)<img> b **b** b````);';
 
 const open = useChromium();
 let project;
