@@ -1,7 +1,7 @@
 /** What a name suggests, whether it is an identifier, a header, a field or an environment variable. */
 import type { NameHint } from './events.js';
 
-function setOf(words: string): Set<string> {
+export function setOf(words: string): Set<string> {
   return new Set(words.split(' '));
 }
 
@@ -42,7 +42,7 @@ export function wordsOf(name: string): string[] {
 }
 
 /** The word that says what a name stands for, and the one before it. */
-function headOf(words: string[]): [head: string, kind: string] {
+export function headOf(words: string[]): [head: string, kind: string] {
   let last = words.length - 1;
   while (last > 0 && FORM.test(words[last] ?? '')) last--;
   const word = words[last]?.replace(/(?<=[a-z]{3})\d$/, '') ?? '';

@@ -125,3 +125,10 @@ export function containsNode(node: Node, matches: (candidate: Node) => boolean):
   forEachChild(node, (child) => (found ||= containsNode(child, matches)));
   return found;
 }
+
+/** Searches a node and all that is in it, functions too. */
+export function findNodes(node: Node, matches: (candidate: Node) => boolean, found: Node[] = []): Node[] {
+  if (matches(node)) found.push(node);
+  forEachChild(node, (child) => findNodes(child, matches, found));
+  return found;
+}
