@@ -4,6 +4,9 @@ import { type CommentLabels, findCommentLabels } from './plan/label-comments.js'
 
 export { parse };
 export { planRewrite } from './plan/planner.js';
+export { align } from './locate/alignment.js';
+export { gistOf, likenessOf } from './locate/likeness.js';
+export { readSiteWords } from './locate/site-words.js';
 export { findPieces } from './parse/pieces.js';
 
 export function readLabels(file: string, source: string): CommentLabels {

@@ -73,6 +73,10 @@ export function findCallers(ownFrames: number): Callers {
       (frame) => frame.script === innermost?.script && functionOf(frame) === functionOf(innermost),
     ),
     entry: `${own.length > 0} ${inner.map(functionOf).join()}`,
-    path: (hide) => withoutRepeats(kept.map((frame) => toFrame(frame, hide))).reverse(),
+    path(hide) {
+      const all = kept.map((frame) => toFrame(frame, hide));
+      // A framework's own code is often bundled with the project's.
+      return withoutRepeats(all.filter((frame, index) => index < inner.length || !frame.package)).reverse();
+    },
   };
 }

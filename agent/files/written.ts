@@ -1,12 +1,13 @@
 /** Finds a comparison that ran in the source that it was compiled from. */
 import { MAX_LINE } from '../../analysis/excerpt/excerpt.js';
-import { Lines } from '../../analysis/parse/lines.js';
+import type { Lines } from '../../analysis/parse/lines.js';
 import type { Range } from '../../analysis/parse/source.js';
 import type { ComparisonSite } from '../../analysis/plan/plan.js';
-import { cachedPlan } from './plan-cache.js';
-import { planOptionsFor } from './plan-options.js';
-import { type Original, Script } from './script.js';
-import { Unit } from './units.js';
+import { type Candidate, findByWords } from './by-words.js';
+import { type Layout, layoutOf, sitesLike } from './layout.js';
+import { isProjectBundle } from './project-search.js';
+import type { Original, Point } from './script.js';
+import type { Unit } from './units.js';
 
 /** A comparison in the code that runs. */
 export interface RunningSite {
@@ -14,27 +15,12 @@ export interface RunningSite {
   plan: ComparisonSite;
 }
 
-interface Layout {
-  sites: ComparisonSite[];
-  isModule: boolean;
-}
-
-const layouts = new WeakMap<Lines, Layout>();
-
-/** A source map gives only a rough start. Planning the original text too gives the comparison's real extent. */
-function layoutOf({ file, lines }: Original, { unit }: RunningSite): Layout {
-  let layout = layouts.get(lines);
-  if (!layout) {
-    const options = (): ReturnType<typeof planOptionsFor> =>
-      planOptionsFor(new Script(file, lines.text), { syntax: 'unknown', typescript: /\.[cm]?tsx?$/.test(file.file) });
-    const plan =
-      lines === unit.script.lines
-        ? unit.plan
-        : cachedPlan(lines.text, options(), (offset) => ({ file: file.file, ...lines.positionOf(offset) }));
-    layout = { sites: plan.sites().filter((site) => site.kind === 'comparison'), isModule: plan.isModule };
-    layouts.set(lines, layout);
-  }
-  return layout;
+export interface Written {
+  original: Original;
+  layout: Layout;
+  range: Range;
+  /** The comparison as it is in the original, with its operands in the order in which they run. */
+  written?: ComparisonSite;
 }
 
 /** The call or expression that starts at an offset, as far as brackets show it. */
@@ -50,32 +36,63 @@ function extentFrom(lines: Lines, start: number): Range {
   return { start, end };
 }
 
-export function findWritten(running: RunningSite): {
-  original: Original;
-  layout: Layout;
-  range: Range;
-  written?: ComparisonSite;
-} {
-  const { unit, plan } = running;
-  const original = unit.script.originalAt(plan.start);
-  const { lines, line, column } = original;
-  const layout = layoutOf(original, running);
-  const offset = lines.startOf(line) + column - 1;
-  let written: ComparisonSite | undefined;
-  if (lines === unit.script.lines) written = plan.end > plan.start ? plan : undefined;
-  else {
-    const [lineStart, lineEnd] = [lines.startOf(line), lines.endOf(line)];
-    // A minifier turns `===` into `==`, or negates it.
-    const kindOf = ({ operator }: ComparisonSite): string => operator.replace(/^[=!]==?$/, '==');
-    written = layout.sites
-      .filter(
-        (site) =>
-          site.method === plan.method &&
-          kindOf(site) === kindOf(plan) &&
-          site.start <= lineEnd &&
-          site.end >= lineStart,
-      )
-      .sort((a, b) => Math.abs(a.start - offset) - Math.abs(b.start - offset))[0];
+/** A map gives only starts. It can be trusted if those of both operands lie in one comparison. */
+function findByMap({ unit, plan }: RunningSite, points: Point[]): Candidate | undefined {
+  const inSecond = points.filter(({ from }) => from >= plan.operands[1].start);
+  for (const first of points.filter(({ from }) => from === points[0]?.from)) {
+    const isIn = ({ start, end }: Range, { lines, offset }: Point): boolean =>
+      lines === first.lines && start <= offset && offset < end;
+    const [site] = sitesLike(plan, first, unit)
+      .filter((each) => isIn(each, first) && inSecond.some((point) => isIn(each, point)))
+      .sort((a, b) => a.end - a.start - (b.end - b.start));
+    if (!site) continue;
+    const isSwapped =
+      !inSecond.some((point) => isIn(site.operands[1], point)) && isIn(site.operands[0], inSecond[0] as Point);
+    return { original: first, site, isSwapped };
   }
-  return { original, layout, range: written ?? extentFrom(lines, offset), written };
+  return undefined;
+}
+
+/** For a call that is known only by where it was made, or code that cannot be parsed again. */
+function findOnLine({ unit, plan }: RunningSite, point: Point): Candidate | undefined {
+  const { lines, offset } = point;
+  const { line } = lines.positionOf(offset);
+  const [site] = sitesLike(plan, point, unit)
+    .filter(({ start, end }) => start <= lines.endOf(line) && end >= lines.startOf(line))
+    .sort((a, b) => Math.abs(a.start - offset) - Math.abs(b.start - offset));
+  return site && { original: point, site, isSwapped: false };
+}
+
+function findCandidate(running: RunningSite, start: Point): Candidate | undefined {
+  const { unit, plan } = running;
+  const isMapped = start.lines !== unit.script.lines;
+  if (plan.end === plan.start) return isMapped ? findOnLine(running, start) : undefined;
+  if (isMapped) {
+    const points = unit.script.pointsWithin(plan);
+    return findByMap(running, points) ?? findByWords(plan, unit, [start, ...points]) ?? findOnLine(running, start);
+  }
+  const found = isProjectBundle(unit) ? findByWords(plan, unit, []) : undefined;
+  return found ?? { original: start, site: plan, isSwapped: false };
+}
+
+function inRunningOrder({ site, isSwapped }: Candidate): ComparisonSite {
+  // Only an operator's operands can change places.
+  if (!isSwapped || !/^(?:[=!]==?|switch)$/.test(site.operator)) return site;
+  return { ...site, operands: [site.operands[1], site.operands[0]], guessSide: site.guessSide === 0 ? 1 : 0 };
+}
+
+const known = new WeakMap<ComparisonSite, Written>();
+
+export function findWritten(running: RunningSite): Written {
+  const { unit, plan } = running;
+  let result = known.get(plan);
+  if (!result) {
+    const start = unit.script.pointAt(plan.start);
+    const candidate = findCandidate(running, start);
+    const { file, lines } = candidate?.original ?? start;
+    const [original, written] = [{ file, lines }, candidate && inRunningOrder(candidate)];
+    result = { original, layout: layoutOf(original, unit), range: written ?? extentFrom(lines, start.offset), written };
+    known.set(plan, result);
+  }
+  return result;
 }
