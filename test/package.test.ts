@@ -51,9 +51,17 @@ const HEADERS = {
   'app.mjs': `import { timingSafeEqual } from 'node:crypto'; import { safeEqual } from 'eqtrace/compare';`,
 };
 
+function bytesUnder(directory) {
+  const entries = fs
+    .readdirSync(directory, { recursive: true })
+    .map((file) => fs.lstatSync(path.join(directory, file)));
+  return entries.reduce((sum, { size }) => sum + size, 0);
+}
+
 const SOURCES = {
   async 'npm pack'() {
-    await run(clone, 'node scripts/setup.mjs');
+    // As on a fresh clone.
+    await run(clone, 'git clean -d -x --force --quiet');
     await run(clone, 'npm pack');
     return `../clone/${fs.readdirSync(clone).find((name) => name.endsWith('.tgz'))}`;
   },
@@ -64,6 +72,7 @@ test.for(Object.keys(SOURCES))('installed from %s, it finds a leak, and accepts 
   const cwd = fs.mkdtempSync(path.join(folder, 'user-'));
   fs.writeFileSync(path.join(cwd, 'package.json'), '{}');
   await run(cwd, `npm install --save-dev ${await SOURCES[source]()}`);
+  expect(bytesUnder(path.join(cwd, 'node_modules'))).toBeLessThanOrEqual(12_000_000);
 
   for (const [file, header] of Object.entries(HEADERS)) {
     const write = (comparison) => fs.writeFileSync(path.join(cwd, file), program(header, comparison));

@@ -31,7 +31,7 @@ export function installStack(stack) {
 }
 
 /** Hard links, because bundlers refuse a node_modules that is a symbolic link out of the project. */
-function linkTree(from, to) {
+export function linkTree(from, to) {
   fs.mkdirSync(to, { recursive: true });
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
     const [source, target] = [from, to].map((folder) => path.join(folder, entry.name));
