@@ -1,48 +1,58 @@
 /** `eqtrace/agent`. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { JOURNAL_SUFFIX, journalLine } from '../recorder/journal.js';
+import { journalLine } from '../recorder/journal.js';
 import type * as Core from './core.js';
-import { BYTECODE_FILE, BYTECODE_HEADER, SESSION_VARIABLE } from './session/files.js';
+import { type Inheritance, inheritanceIn } from './session/environment.js';
+import { BYTECODE_FILE, bytecodeHeader, SHARED_JOURNAL } from './session/files.js';
+import { leaveSignIn } from './session/outside.js';
+import { notePresentRuntime, presentRuntime } from './session/present-runtime.js';
 import { createRealm } from './session/realm.js';
 
 declare const $eqtrace: unknown;
 
-// Read first, because the agent takes it out of the environment.
-const inheritance = process.env[SESSION_VARIABLE];
-
-function sessionFile(name: string): string {
-  return path.join((JSON.parse(inheritance ?? '') as { folder: string }).folder, name);
-}
-
-function readBytecode(): Buffer | undefined {
+function readBytecode({ folder }: Inheritance): Buffer | undefined {
   try {
-    const bytes = fs.readFileSync(sessionFile(BYTECODE_FILE));
-    const start = Buffer.byteLength(BYTECODE_HEADER);
-    return bytes.toString('utf8', 0, start) === BYTECODE_HEADER ? bytes.subarray(start) : undefined;
+    const bytes = fs.readFileSync(path.join(folder, BYTECODE_FILE));
+    const header = bytecodeHeader();
+    const start = Buffer.byteLength(header);
+    return bytes.toString('utf8', 0, start) === header ? bytes.subarray(start) : undefined;
   } catch {
     // With an empty cache, the first process is usually sooner than the bytecode.
     return undefined;
   }
 }
 
-function reportFailure(error: unknown): void {
+/** False if there is no session in reach. */
+function reportFailure(error: unknown, { folder, test }: Inheritance): boolean {
   try {
     const { name, code } = error as NodeJS.ErrnoException;
     const message = `The agent could not start in a process (${code ?? name}), which is not watched.`;
     const line = journalLine({ type: 'blind-spot', blindSpot: { kind: 'agent', message } });
-    fs.appendFileSync(sessionFile(`failures${JOURNAL_SUFFIX}`), line);
+    fs.appendFileSync(path.join(folder, SHARED_JOURNAL), line);
+    const fault = `Tests may have run unwatched: the agent could not start on Node.js ${process.versions.node}.`;
+    if (!test) leaveSignIn(folder, { type: 'fault', message: fault });
+    return true;
   } catch {
-    // With no session in reach, only this is left.
-    process.stderr.write(`eqtrace: the agent could not start, so this process is not watched: ${String(error)}\n`);
+    return false;
   }
 }
 
-// A second copy of the agent leaves the work to the first.
-if (typeof $eqtrace === 'undefined') {
+function start(): void {
+  let inheritance: Inheritance | undefined;
   try {
-    (createRealm(__dirname, require).loadBundle('core', readBytecode()) as typeof Core).start();
+    // Read first, because the agent takes it out of the environment.
+    inheritance = inheritanceIn(process.env);
+    (
+      createRealm(__dirname, require).loadBundle('core', inheritance && readBytecode(inheritance)) as typeof Core
+    ).start();
   } catch (error) {
-    reportFailure(error);
+    if (!inheritance || !reportFailure(error, inheritance))
+      process.stderr.write(`eqtrace: the agent could not start, so this process is not watched: ${String(error)}\n`);
   }
 }
+
+const otherRuntime = presentRuntime();
+if (otherRuntime) notePresentRuntime(otherRuntime);
+// A second copy of the agent leaves the work to the first.
+else if (typeof $eqtrace === 'undefined') start();

@@ -14,7 +14,7 @@ export const isPackageManagerName = anyOf(
 /** These stand between a test and the code that it calls, so their frames do not make a comparison an assertion. */
 export const isSpy = anyOf('sinon @sinonjs/* jest-mock @vitest/spy tinyspy testdouble');
 
-const isRunner = anyOf(
+export const isRunner = anyOf(
   'jest jest-* @jest/* babel-jest ts-jest vitest @vitest/* vite-node tinypool tinybench tinyrainbow',
   'mocha ava @ava/* tape tap @tapjs/* libtap jasmine jasmine-core uvu qunit @hapi/lab borp',
   'tap-parser tap-yaml tap-mocha-reporter @jasminejs/* @cucumber/* playwright playwright-core @playwright/*',
@@ -28,7 +28,9 @@ const isBuildTool = anyOf(
   'tsx ts-node @isaacs/ts-node-* @babel/* babel-* @swc/* @swc-node/* esbuild esbuild-register vite rollup rolldown pirates eqtrace',
 );
 
-const KINDS = [isPackageManagerName, isSpy, isRunner, isAssertionLibrary, isBuildTool];
+const isTaskRunner = anyOf('turbo nx @nx/* lerna');
+
+const KINDS = [isTaskRunner, isPackageManagerName, isSpy, isRunner, isAssertionLibrary, isBuildTool];
 const verdicts = new Map<string, boolean>();
 
 export function isTool(packageName: string): boolean {

@@ -20,6 +20,7 @@ const ENTRY_POINTS = {
   loader: 'agent/loader.ts',
   core: 'agent/core.ts',
   globs: 'agent/session/globs.ts',
+  announce: 'agent/session/announce.ts',
   'print-options': 'agent/session/print-options.ts',
 };
 

@@ -1,24 +1,32 @@
 /** Takes the agent into child processes and worker threads, whatever environment they are given. */
 import type { SpawnOptions } from 'node:child_process';
 import type { WorkerOptions } from 'node:worker_threads';
+import { isRunner } from '../../model/tools.js';
 import { testForChild } from '../context/tests.js';
+import { sourceFile } from '../files/source-file.js';
 import { builtIn, isMainThread, whenLoaded } from '../host/built-ins.js';
-import { readText } from '../host/files.js';
-import { attempt, flushJournal, reportBlindSpot } from '../host/journal.js';
+import { entryPath } from '../host/entry.js';
+import { fileExists, readText } from '../host/files.js';
+import { attempt, flushJournal, leaveSign, reportBlindSpot } from '../host/journal.js';
 import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
-import { basename, join } from '../host/paths.js';
+import { basename, fileOf, join } from '../host/paths.js';
 import { settings } from '../host/settings.js';
+import { captureStack } from '../host/stack.js';
 import { elementsOf, isObject } from '../host/values.js';
 import { AS_OTHER_USER, isConfinedBy, UNDER_PERMISSION_MODEL } from '../session/confinement.js';
-import { type Launch, withOptionsFromEnvFiles } from '../session/env-files.js';
-import { type Inheritance, takeInheritance, withAgent } from '../session/environment.js';
+import type { Launch } from '../session/env-files.js';
+import { type Inheritance, takeInheritance } from '../session/environment.js';
 import { SESSION_VARIABLE } from '../session/files.js';
+import { environmentFor } from '../session/launch.js';
+import type { RuntimeUse } from '../session/runtimes.js';
+import { variablesForPackage } from '../session/task-runners.js';
 
 const AGENT_FILE = join(host.folder, 'agent.js');
 const WORKER_OPTION = `--require=${AGENT_FILE}`;
 // Taken before user code runs.
 const { getuid } = process;
 const SESSION_OWNER = getuid?.();
+const CALLER_DEPTH = 20;
 const DOING = 'starting a process or thread';
 
 /** What the process or thread that started this one passed on, if it was watched. */
@@ -37,13 +45,23 @@ function isRunFlag(arg: unknown): boolean {
   return typeof arg === 'string' && /^--run(?:=|$)/.test(arg);
 }
 
-function environmentFor(launch: Launch, given: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+/** A runner that starts another runtime, and not for the project's own code, may well hand it the tests. */
+function isRunnerItself(): boolean {
+  const packageAt = (script = ''): string | undefined => sourceFile(fileOf(script) ?? '').installedAs;
+  return isRunner(packageAt(entryPath()) ?? '') && captureStack(CALLER_DEPTH).every(({ script }) => packageAt(script));
+}
+
+function childEnvironment(launch: Launch, given: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   // An `eqtrace run` inside this one has a session of its own.
   if (given[SESSION_VARIABLE] !== undefined) return given;
   const { command, args } = launch;
+  const inheritance = inheritanceForChild();
+  const noteRuntime = ({ name, runsTests }: RuntimeUse): void =>
+    leaveSign({ type: 'runtime', name, runsTests: !inheritance.test && (runsTests || isRunnerItself()) });
+  const launcher = { agentFile: AGENT_FILE, inheritance, read: readText, exists: fileExists, noteRuntime };
   // With --run, Node only starts a shell.
   const loadsAgent = typeof command === 'string' && basename(command) === 'node' && !isRunFlag(args[0]);
-  return withAgent(withOptionsFromEnvFiles(given, launch, readText), AGENT_FILE, inheritanceForChild(), !loadsAgent);
+  return environmentFor(launch, given, launcher, loadsAgent);
 }
 
 /** Names the blind spot, if the process must go without the agent. */
@@ -73,7 +91,7 @@ function addToPairs(options: SpawnOptions & { file?: unknown; args?: unknown; en
   const env = Object.fromEntries(pairs) as NodeJS.ProcessEnv;
   const launch = { command: options.file, args: listOf(options.args).slice(1), cwd: options.cwd };
   if (isOutOfReach(launch, env, options.uid)) return;
-  options.envPairs = Object.entries(environmentFor(launch, env)).map(([name, value]) => `${name}=${value}`);
+  options.envPairs = Object.entries(childEnvironment(launch, env)).map(([name, value]) => `${name}=${value}`);
 }
 
 /** For `(command, args?, options?)` and `(command, options?)`. */
@@ -84,8 +102,13 @@ function addToOptions(args: Arguments, name: string): void {
   // What Node refuses stays as it is.
   if (!isObject(options) || Array.isArray(options) || (args[index] === null && name === 'spawnSync')) return;
   const env = copyOf(options.env ?? undefined);
-  const launch = { command: args[0], args: listOf(args[1]), cwd: options.cwd };
-  if (!isOutOfReach(launch, env, options.uid)) args[index] = { ...options, env: environmentFor(launch, env) };
+  const isLine = name === 'execSync' || (!hasList && Boolean(options.shell));
+  const launch = {
+    command: isLine ? 'sh' : args[0],
+    args: isLine ? ['-c', args[0]] : listOf(args[1]),
+    cwd: options.cwd,
+  };
+  if (!isOutOfReach(launch, env, options.uid)) args[index] = { ...options, env: childEnvironment(launch, env) };
 }
 
 /** For `process.execve(file, args?, env?)`, after which this process writes nothing more. */
@@ -94,14 +117,14 @@ function addToReplacement(args: Arguments): void {
   if (args[2] !== undefined && !isObject(args[2])) return;
   const env = copyOf(args[2] as NodeJS.ProcessEnv | undefined);
   const launch = { command: args[0], args: listOf(args[1]).slice(1) };
-  if (!isOutOfReach(launch, env)) args[2] = environmentFor(launch, env);
+  if (!isOutOfReach(launch, env)) args[2] = childEnvironment(launch, env);
 }
 
 /** A worker inherits the preloads of its process, unless it is given its own environment or flags. */
 function addToWorker(args: Arguments): void {
   const options = (args[1] ?? {}) as WorkerOptions;
   if (isObject(options.env))
-    args[1] = { ...options, env: environmentFor({ command: 'node', args: [] }, options.env as NodeJS.ProcessEnv) };
+    args[1] = { ...options, env: childEnvironment({ command: 'node', args: [] }, options.env as NodeJS.ProcessEnv) };
   else if (Array.isArray(options.execArgv)) args[1] = { ...options, execArgv: [WORKER_OPTION, ...options.execArgv] };
 }
 
@@ -132,6 +155,9 @@ function hookWorkers(): void {
 }
 
 export function hookChildren(): void {
+  // A test that starts a task runner may be about its cache.
+  if (isMainThread && !testForChild())
+    Object.assign(process.env, variablesForPackage(sourceFile(entryPath() ?? '').installedAs));
   wrapCall(process, 'execve', (execve, self, args) => {
     attempt(DOING, () => addToReplacement(args));
     return apply(execve, self, args);

@@ -5,6 +5,7 @@ import { keepOriginals } from './originals.js';
 import { yarnReaderFor } from './plug-n-play.js';
 
 // Taken before user code runs.
+const { closeSync } = fs;
 const { existsSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, unlinkSync, writeFileSync, writeSync } =
   fs;
 
@@ -63,3 +64,13 @@ export const listFolder = (folder: string): string[] => withRealFiles(() => read
 export const removeFile = (file: string): void => withRealFiles(() => unlinkSync(file));
 export const openToAppend = (file: string): number => withRealFiles(() => openSync(file, 'a'));
 export const append = (descriptor: number, text: string): number => withRealFiles(() => writeSync(descriptor, text));
+export const fileExists = (file: string): boolean => withRealFiles(() => existsSync(file));
+
+export function appendTo(file: string, text: string): void {
+  const descriptor = openToAppend(file);
+  try {
+    append(descriptor, text);
+  } finally {
+    withRealFiles(() => closeSync(descriptor));
+  }
+}

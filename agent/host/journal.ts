@@ -1,7 +1,8 @@
 import type { BlindSpot } from '../../model/events.js';
 import { JOURNAL_SUFFIX, type JournalEntry, journalLine } from '../../recorder/journal.js';
 import { INTACT_FILE } from '../session/files.js';
-import { append, openToAppend, removeFile } from './files.js';
+import { type Sign, signLine, SIGNS_FILE } from '../session/signs.js';
+import { append, appendTo, openToAppend, removeFile } from './files.js';
 import { join } from './paths.js';
 import { randomName } from './random.js';
 import { settings } from './settings.js';
@@ -28,8 +29,12 @@ function writeLines(lines: string): void {
     if (error instanceof RangeError) throw error;
     isBroken = true;
   }
+  if (isBroken) admitLoss();
+}
+
+function admitLoss(): void {
   try {
-    if (isBroken) removeFile(join(settings.folder, INTACT_FILE));
+    removeFile(join(settings.folder, INTACT_FILE));
   } catch {
     // Another thread has said it already, or the session is over.
   }
@@ -53,6 +58,17 @@ export function writeOnce(entry: JournalEntry): void {
   if (written.has(line)) return;
   writeLines(line);
   written.add(line);
+}
+
+export function leaveSign(sign: Sign): void {
+  const line = signLine(sign);
+  if (written.has(line)) return;
+  try {
+    appendTo(join(settings.folder, SIGNS_FILE), line);
+    written.add(line);
+  } catch {
+    admitLoss();
+  }
 }
 
 export function hasWritten(entry: JournalEntry): boolean {

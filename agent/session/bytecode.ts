@@ -5,7 +5,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
-import { BYTECODE_FILE, BYTECODE_HEADER } from './files.js';
+import { BYTECODE_FILE, bytecodeHeader } from './files.js';
 import { compileBundle } from './realm.js';
 
 const CHECKSUM_BYTES = 4;
@@ -13,7 +13,7 @@ const CACHED_NAME = `agent-${process.version}-${process.arch}.bytecode`;
 
 /** It covers the source and the build of Node, which V8 barely checks, and the options, which can make V8 refuse. */
 function checksumOf(bytecode: Buffer): Buffer {
-  const madeBy = [BYTECODE_HEADER, fs.statSync(process.execPath).size, process.env.NODE_OPTIONS].join();
+  const madeBy = [bytecodeHeader(), fs.statSync(process.execPath).size, process.env.NODE_OPTIONS].join();
   const madeFrom = crc32(fs.readFileSync(path.join(__dirname, 'core.js')), crc32(madeBy));
   const checksum = Buffer.alloc(CHECKSUM_BYTES);
   checksum.writeUInt32BE(crc32(bytecode, madeFrom));
@@ -54,7 +54,7 @@ export async function ensureBytecode(folder: string, cacheDir: string): Promise<
   } finally {
     setFlagsFromString('--lazy');
   }
-  const bytecode = Buffer.concat([Buffer.from(BYTECODE_HEADER), script.createCachedData()]);
+  const bytecode = Buffer.concat([Buffer.from(bytecodeHeader()), script.createCachedData()]);
   try {
     place(path.join(folder, BYTECODE_FILE), bytecode);
     fs.mkdirSync(cacheDir, { recursive: true });

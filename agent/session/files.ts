@@ -2,17 +2,20 @@
 import type { CommentLabels } from '../../analysis/plan/label-comments.js';
 import type { FieldTag, Mark } from '../../analysis/plan/plan.js';
 import type { Config } from '../../config/config.js';
+import { JOURNAL_SUFFIX } from '../../recorder/journal.js';
 
-/** Tells a process of its session. */
+/** Tells a process of its session, and of the test that started it. */
 export const SESSION_VARIABLE = 'EQTRACE_SESSION';
 
 export const BYTECODE_FILE = 'core.bytecode';
 /** Starts that file. V8 accepts bytecode from another build of its release, and then runs nonsense. */
-export const BYTECODE_HEADER = `${process.execPath}\n`;
+export const bytecodeHeader = (): string => `${process.execPath}\n`;
 export const SETTINGS_FILE = 'settings.json';
 /** An agent that cannot write its journal deletes this, which works on a full disk too. */
 export const INTACT_FILE = 'intact';
-export const SHIM_FOLDER = 'bin';
+/** The journal of whatever has no agent. */
+export const SHARED_JOURNAL = `shared${JOURNAL_SUFFIX}`;
+export const SHIMS_FOLDER = 'shims';
 
 export interface ProjectLabels {
   marks: Mark[];

@@ -9,18 +9,19 @@ import type { RunRecord } from '../../model/events.js';
 import { readJournal } from '../../recorder/journal.js';
 import { faultOf, labelBlindSpots, nameBlindSpots } from './audit.js';
 import { copyCachedBytecode } from './bytecode.js';
-import { readIfPossible, withOptionsFromEnvFiles } from './env-files.js';
-import { withAgent } from './environment.js';
-import { INTACT_FILE, type Settings, SETTINGS_FILE, SHIM_FOLDER } from './files.js';
+import { readIfPossible } from './env-files.js';
+import { INTACT_FILE, type Settings, SETTINGS_FILE } from './files.js';
 import type * as Globs from './globs.js';
+import { environmentFor } from './launch.js';
 import { awaitLingering } from './lingering.js';
+import { AGENT_FILE, launcherOutside } from './outside.js';
 import { findProjectLabels } from './project-labels.js';
 import { createRealm } from './realm.js';
-import { shimScript } from './shim.js';
+import { writeShims } from './shim.js';
+import { parseSigns, SIGNS_FILE } from './signs.js';
+import { unwatchedBlindSpots, unwatchedFaults } from './unwatched.js';
 
 export { ensureBytecode } from './bytecode.js';
-
-const AGENT_FILE = path.join(__dirname, 'agent.js');
 
 function prepareSettings(config: Config): Settings {
   // Most projects need neither bundle.
@@ -46,11 +47,9 @@ export function openSession(config: Config): string {
   const settings = JSON.stringify(prepareSettings(config));
   try {
     const folder = fs.mkdtempSync(path.join(path.resolve(os.tmpdir()), 'eqtrace-'));
-    const shimFolder = path.join(folder, SHIM_FOLDER);
     fs.writeFileSync(path.join(folder, SETTINGS_FILE), settings);
     fs.writeFileSync(path.join(folder, INTACT_FILE), '');
-    fs.mkdirSync(shimFolder);
-    fs.writeFileSync(path.join(shimFolder, 'node'), shimScript(AGENT_FILE, folder), { mode: 0o700 });
+    writeShims(AGENT_FILE, folder);
     copyCachedBytecode(folder, config.cacheDir);
     return folder;
   } catch (error) {
@@ -60,8 +59,7 @@ export function openSession(config: Config): string {
 }
 
 export function sessionEnvironment(folder: string, [command, ...args]: string[]): NodeJS.ProcessEnv {
-  const env = withOptionsFromEnvFiles(process.env, { command, args }, readIfPossible);
-  return withAgent(env, AGENT_FILE, { folder }, true);
+  return environmentFor({ command, args }, process.env, launcherOutside({ folder }), false);
 }
 
 /** Reads the session and removes it. With a fault, the run must not count as clean. */
@@ -76,10 +74,16 @@ export function closeSession(folder: string): { config: Config; record: RunRecor
     const { config } = settings;
     const lingering = awaitLingering(folder);
     const journal = readJournal(folder, config.tests.length > 0 || config.testName !== undefined);
+    const signs = parseSigns(readIfPossible(path.join(folder, SIGNS_FILE)) ?? '');
     const { recordings, coverage } = journal;
-    coverage.blindSpots.push(...lingering, ...labelBlindSpots(settings, journal), ...nameBlindSpots(config, journal));
+    coverage.blindSpots.push(
+      ...lingering,
+      ...unwatchedBlindSpots(signs, journal),
+      ...labelBlindSpots(settings, journal),
+      ...nameBlindSpots(config, journal),
+    );
     const fault = fs.existsSync(path.join(folder, INTACT_FILE))
-      ? faultOf(config, journal)
+      ? unwatchedFaults(signs, journal).join(' ') || faultOf(config, journal)
       : `Events were lost, because they could not be written to ${path.dirname(folder)}. Is the disk full?`;
     return { config, record: { recordings, coverage }, fault };
   } finally {

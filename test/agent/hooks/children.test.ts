@@ -209,3 +209,37 @@ test.for([
     expect(await project.run(command)).toMatchObject({ status: 10, stdout });
   },
 );
+
+test.for([
+  ['NODE_OPTIONS', `env -i NODE_OPTIONS="$NODE_OPTIONS" "${process.execPath}" child.js`],
+  ['PATH', 'env -i PATH="$PATH" node child.js'],
+])('a tool that keeps only %s leaves its tasks in the run, with no trace', async ([, task]) => {
+  const project = createProject({
+    ...CHILD,
+    'child.js': `${CHILD['child.js']} console.log(/eqtrace-(?!test)/.test(JSON.stringify(process.env)));`,
+    'te mp@100%/.keep': '',
+  });
+  const env = { TMPDIR: path.join(project.dir, 'te mp@100%') };
+  const { status, stdout, stderr } = await project.run(['sh', '-c', task], { env });
+  expect([status, stdout, stderr.match(/insecure-compare/g).length]).toEqual([10, 'false\n', 1]);
+});
+
+test('a process that starts after the run has ended runs as it is', async () => {
+  const project = createProject({ 'main.js': `console.log('ran', process.env.NODE_OPTIONS);` });
+  const { stdout: NODE_OPTIONS } = await project.run(['sh', '-c', 'printf %s "$NODE_OPTIONS"']);
+  const result = await project.exec(['node', 'main.js'], { env: { NODE_OPTIONS } });
+  expect(result).toMatchObject({ status: 0, stdout: 'ran undefined\n', stderr: '' });
+});
+
+test.for([[['node', 'main.js']], [['sh', '-c', `env 'log.level=a b' node main.js`]]])(
+  'variables whose names a shell refuses reach %j as they do unwatched',
+  async ([command]) => {
+    const project = createProject({
+      'main.js': `console.log(Object.entries(process.env).filter(([name]) => /[.-]|KEPT|^option$/.test(name)).sort());`,
+    });
+    const env = { 'INPUT_DRY-RUN': `it's "$HOME" \\ \`id\`\n#é`, 'app.mode': '', '-x': '-u', option: 'mine' };
+    const { stdout } = await project.exec(command, { env });
+    expect(stdout).toMatch(/app\.mode|log\.level/);
+    expect((await project.run(command, { env })).stdout).toBe(stdout);
+  },
+);
