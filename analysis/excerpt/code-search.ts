@@ -13,6 +13,6 @@ const withoutLayout = (code: string): string => code.replace(/[\s(),;]/g, '');
 export function searchCodeIn(file: string, text: string): (code: string) => boolean {
   const whole = { start: 0, end: text.length };
   const source = new MaskedSource(new Lines(text), file, whole, NO_KNOWN_VALUES, findPieces);
-  const skeleton = withoutLayout(source.skeleton(whole));
+  const skeleton = withoutLayout(source.shownSkeleton(whole));
   return (code) => code.split(MASK).every((part) => skeleton.includes(withoutLayout(part)));
 }
