@@ -168,6 +168,8 @@ export interface Coverage {
   secrets: Source[];
   /** Test files that made, presented or compared a secret. */
   secretTestFiles: string[];
+  /** Comparisons that ran so often, or on so much text, that not every run was looked at in full. Absent if none. */
+  sampledSites?: number;
   blindSpots: BlindSpot[];
 }
 

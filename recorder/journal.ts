@@ -22,6 +22,8 @@ export type JournalEntry =
   /** A server that runs apart from the tests touched a secret, for one of the test files that are clients. */
   | { type: 'served' }
   | { type: 'client'; file: string }
+  /** Not every run of a comparison was looked at in full. `site` counts those of its file. */
+  | { type: 'sampled'; file: string; site: number }
   | { type: 'blind-spot'; blindSpot: BlindSpot }
   /** A test's name comes with each event, hiding the secrets known by then. `key` says which test is meant. */
   | { type: 'comparison'; key: string; test: TestId; comparison: Comparison }
@@ -94,6 +96,7 @@ export function readJournal(folder: string, subset: boolean): Journal {
   const counts = { processes: 0, tests: 0, unchosenTests: 0, skippedTests: 0, chosenScripts: 0 };
   const [files, projectFiles] = [new Set<string>(), new Set<string>()];
   const [matchedLabels, matchedDependencies] = [new Set<string>(), new Set<string>()];
+  const sampledSites = new Set<string>();
   const touches: JournalEntry[] = [];
   const secrets = new Map<string, Source>();
   const blindSpots = new Map<string, BlindSpot>();
@@ -131,6 +134,9 @@ export function readJournal(folder: string, subset: boolean): Journal {
       case 'client':
         touches.push(entry);
         break;
+      case 'sampled':
+        sampledSites.add(`${entry.site} ${entry.file}`);
+        break;
       case 'blind-spot':
         keepOnce(blindSpots, entry.blindSpot);
         break;
@@ -158,6 +164,7 @@ export function readJournal(folder: string, subset: boolean): Journal {
       subset,
       secrets: inKeyOrder(secrets),
       secretTestFiles: secretTestFilesIn(touches, counts.tests + counts.unchosenTests > 0),
+      ...(sampledSites.size > 0 && { sampledSites: sampledSites.size }),
       blindSpots: inKeyOrder(blindSpots),
     },
     projectFiles: projectFiles.size,

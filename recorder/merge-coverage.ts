@@ -7,6 +7,7 @@ export interface Shard {
 
 export function mergeCoverage(shards: Shard[]): Coverage {
   const all = shards.map(({ coverage }) => coverage);
+  const sampledSites = all.reduce((most, { sampledSites = 0 }) => Math.max(most, sampledSites), 0);
   return {
     processes: all.reduce((sum, { processes }) => sum + processes, 0),
     // Shards load many of the same files and record only how many, so the largest count is all that is certain.
@@ -15,6 +16,7 @@ export function mergeCoverage(shards: Shard[]): Coverage {
     subset: all.some(({ subset }) => subset),
     secrets: distinct(all.flatMap(({ secrets }) => secrets)),
     secretTestFiles: distinct(all.flatMap(({ secretTestFiles }) => secretTestFiles)),
+    ...(sampledSites > 0 && { sampledSites }),
     blindSpots: distinct(shards.flatMap((shard) => standingBlindSpots(shard, shards))),
   };
 }

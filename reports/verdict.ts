@@ -29,12 +29,13 @@ export function headline({ findings, outcome }: Report): string {
 }
 
 export function watched({ coverage, recordings }: Report): string {
-  const { processes, files, tests, subset } = coverage;
+  const { processes, files, tests, subset, sampledSites } = coverage;
   const scope = subset ? ' (a subset of the tests)' : '';
+  const sampled = sampledSites ? ` Sampled ${count(sampledSites, 'comparison')} that ran very often.` : '';
   const totals = listed([count(processes, 'process', 'processes'), count(files, 'file'), count(tests, 'test')]);
-  if (recordings === undefined) return `Watched ${totals}${scope}.`;
+  if (recordings === undefined) return `Watched ${totals}${scope}.${sampled}`;
   // Another recorder's files do not say what was watched.
-  return `Scanned ${count(recordings, 'recording')}${processes > 0 ? ` of ${totals}` : ''}${scope}.`;
+  return `Scanned ${count(recordings, 'recording')}${processes > 0 ? ` of ${totals}` : ''}${scope}.${sampled}`;
 }
 
 export function secretsSeen({ coverage: { secrets }, cleared }: Report): string {

@@ -39,8 +39,16 @@ function isLiteralInDependency(comparison: Comparison): boolean {
 
 const AGAINST_LITERAL = ['against-literal', 'shape-of-secret', 'public-value'];
 
+function isNothingKnown({ operands }: Comparison): boolean {
+  return !operands.some(isKnown);
+}
+
+function isOnlyEmbedded({ secret, pattern, presented }: Operand): boolean {
+  return presented === undefined && [secret, pattern].every((held) => !held || held.part === 'embedded');
+}
+
 export const EARLY_DROPS: EarlyDrop[] = [
-  { id: 'nothing-known', when: ({ operands }) => !operands.some(isKnown), exemptions: [] },
+  { id: 'nothing-known', when: isNothingKnown, exemptions: [] },
   {
     id: 'test-assertion',
     when: (comparison) => isTimed(comparison) && comparison.circumstances.includes('assertion'),
@@ -67,6 +75,26 @@ export const EARLY_DROPS: EarlyDrop[] = [
       when: (comparison) =>
         isPresented(comparison) || comparison.relation === 'equal' || isKnown(comparison.operands[1]),
       what: 'a secret or credential of a few characters that is itself written as the literal',
+    },
+  },
+  // These two apply only once a site has used up its looks, and the report's coverage counts each such site.
+  {
+    id: 'resting-site',
+    when: ({ method }) => method !== 'constant-time' && method !== 'labelled',
+    exemptions: [],
+    loss: {
+      when: (comparison) => !isNothingKnown(comparison),
+      what: 'a secret that first reaches a site after thousands of looks there showed nothing new, unless its length gives it away',
+    },
+  },
+  {
+    id: 'middle-of-long-text',
+    when: (comparison) => isTimed(comparison) && comparison.operands.every(isOnlyEmbedded),
+    exemptions: ['small-part'],
+    loss: {
+      when: ({ relation, operands }) =>
+        (relation === 'equal' || relation === 'similar') && operands.some(({ secret }) => secret?.fresh),
+      what: 'a secret that was just computed, far from both ends of a long text that is compared with one like it',
     },
   },
 ];

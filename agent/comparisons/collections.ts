@@ -5,21 +5,18 @@ import { isObject, isPlainArray, isProxy, MAX_VALUE_LENGTH, peek, sequenceOf } f
 import { observe } from './comparison.js';
 import { copyOf, occurrenceAt } from './occurrence.js';
 import { isKnown, isTooLong, observeTexts, reportBoundAt } from './operands.js';
+import { sampler } from './thread-sampler.js';
 
 const MAX_ITEMS = 1000;
-const SHORT_LIST = 16;
-/** Libraries search long lists all the time. Each of their sites gets this many items looked at. */
-const MAX_ITEMS_AT_SITE = 200_000;
-
-/** Infinite once the limit has been reported. */
-const itemsAtSites = new Map<number, number>();
 
 function reportUnsearched(what: string, site: ActiveSite): void {
   reportBoundAt(site, `only the first ${what} were searched`);
 }
 
-/** With `isSuspect`, every item is worth a look. */
-function searchList(list: unknown[], sought: string, site: ActiveSite<ComparisonSite>, isSuspect: boolean): void {
+function observeMembership(list: unknown[], sought: string, site: ActiveSite<ComparisonSite>): void {
+  // Under a credential's name, or against a value that is known, every item is worth a look.
+  const isSuspect = occurrenceAt(site).named || (sought.length <= MAX_VALUE_LENGTH && isKnown(sought, sought.length));
+  sampler.countItems(Math.min(list.length, MAX_ITEMS));
   if (list.length > MAX_ITEMS) reportUnsearched(`${MAX_ITEMS} items of a list`, site);
   for (let index = 0; index < Math.min(list.length, MAX_ITEMS); index++) {
     const item: unknown = Object.getOwnPropertyDescriptor(list, index)?.value;
@@ -29,21 +26,6 @@ function searchList(list: unknown[], sought: string, site: ActiveSite<Comparison
     occurrence.method = 'membership';
     observe(occurrence, { text: item, isBytes: false }, { text: sought, isBytes: false });
   }
-}
-
-function observeMembership(list: unknown[], sought: string, site: ActiveSite<ComparisonSite>): void {
-  const isSuspect = occurrenceAt(site).named || (sought.length <= MAX_VALUE_LENGTH && isKnown(sought, sought.length));
-  if (isSuspect || list.length <= SHORT_LIST || site.unit.file.installedAs === undefined) {
-    return searchList(list, sought, site, isSuspect);
-  }
-  const items = itemsAtSites.get(site.number) ?? 0;
-  if (items === Infinity) return;
-  if (items >= MAX_ITEMS_AT_SITE) {
-    itemsAtSites.set(site.number, Infinity);
-    return reportUnsearched(`${MAX_ITEMS_AT_SITE} items of the long lists at one place`, site);
-  }
-  itemsAtSites.set(site.number, items + Math.min(list.length, MAX_ITEMS));
-  searchList(list, sought, site, false);
 }
 
 export function observeContents(held: unknown, argument: unknown, number: number): void {
@@ -76,5 +58,6 @@ export function observeDeep(first: unknown, second: unknown, number: number): vo
       }
     }
   }
+  sampler.countItems(pairs.length);
   if (isCutShort) reportUnsearched(`${MAX_ITEMS} values of a deep comparison`, site);
 }

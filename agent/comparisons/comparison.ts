@@ -13,6 +13,7 @@ import { circumstancesOf } from './circumstances.js';
 import { factsOf, type ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
 import { hideRepeatInName, record } from './record.js';
+import { sampler } from './thread-sampler.js';
 
 const UNKNOWN: Recognition = {};
 const LINK_WITH_QUERY = /^(?:\/|https?:)[^\s?]*\?/;
@@ -85,6 +86,7 @@ export function observe(occurrence: Occurrence, left: Value, right: Value): void
   const sides: [ObservedOperand, ObservedOperand] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
   if (occurrence.named && occurrence.method !== 'constant-time') recogniseMacsUnderName(sides, occurrence);
   const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);
+  if (isKnown || occurrence.named) sampler.noteSuspicion();
   // Whatever goes to timingSafeEqual is meant as a secret, so a lossy encoding matters there in any case.
   if (!isKnown && !occurrence.decodedFrom?.some(Boolean)) return;
   noteSecretTouched();

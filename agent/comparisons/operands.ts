@@ -8,6 +8,10 @@ import { memory } from '../memory/thread-memory.js';
 import { observe } from './comparison.js';
 import { occurrenceAt } from './occurrence.js';
 import { notePassedCheck } from './passed-check.js';
+import { sampler } from './thread-sampler.js';
+
+const LONG_TEXT = 256;
+const TEXT_END = 64;
 
 /** Also while no secret is remembered: an item that went unseen may match a pattern. */
 export function reportBoundAt({ unit }: ActiveSite, outcome: string): void {
@@ -28,10 +32,23 @@ export function reportUnsearchedPair(left: string, right: string): void {
   }
 }
 
+/** A MAC or a key in a long text is mostly at one of its ends. */
+function isKnownAtEnds(text: string, otherLength: number): boolean {
+  if (text.length <= LONG_TEXT) return memory.recognise(text, otherLength) !== undefined;
+  return (
+    memory.presented.find(text) !== undefined || isKnown(`${text.slice(0, TEXT_END)}\n${text.slice(-TEXT_END)}`, 0)
+  );
+}
+
+/** Whether a pair is too long to be searched: for any site, or for one that has had many long texts searched. */
 export function isTooLong(left: string, right: string): boolean {
-  if (left.length <= MAX_VALUE_LENGTH && right.length <= MAX_VALUE_LENGTH) return false;
-  reportUnsearchedPair(left, right);
-  return true;
+  if (left.length <= LONG_TEXT && right.length <= LONG_TEXT) return false;
+  if (left.length > MAX_VALUE_LENGTH || right.length > MAX_VALUE_LENGTH) {
+    reportUnsearchedPair(left, right);
+    return true;
+  }
+  if (sampler.affords(left.length + right.length)) return false;
+  return !isKnownAtEnds(left, right.length) && !isKnownAtEnds(right, left.length);
 }
 
 export function isKnown(text: string, otherLength: number): boolean {
@@ -76,7 +93,10 @@ export function observeSequences(first: unknown, second: unknown, number: number
   }
   if (isTooLong(left.text, right.text)) return undefined;
   const site = siteNumbered<ComparisonSite>(number);
-  if (site.plan.method === 'constant-time') notePassedCheck(left.text === right.text ? [left.text] : []);
+  if (site.plan.method === 'constant-time') {
+    notePassedCheck(left.text === right.text ? [left.text] : []);
+    sampler.noteWorthwhile();
+  }
   observe(occurrenceAt(site), left, right);
   const isRefillable = typeof first !== 'string' || typeof second !== 'string';
   return isRefillable ? Math.min(left.text.length, right.text.length) : undefined;

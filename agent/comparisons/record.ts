@@ -14,6 +14,7 @@ import { describeSite } from '../redaction/site.js';
 import { shownTestName } from '../redaction/test-name.js';
 import { factsOf, type ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
+import { sampler } from './thread-sampler.js';
 
 interface Observation {
   occurrence: Occurrence;
@@ -85,6 +86,7 @@ export function record({ occurrence, sides, relation, circumstances, scope, key 
   const seenAs = isByWay ? `${key} ${isAssertion} ${callers.isRecursive} ${callers.entry}` : key;
   if (scope.seen.has(seenAs)) return hideRepeatInName(scope, sides);
   scope.seen.add(seenAs);
+  sampler.noteWorthwhile();
 
   const all = new Set(circumstances);
   if (isAssertion) all.add('assertion');

@@ -72,11 +72,15 @@ export function unitNamed(scriptName: string): Unit | undefined {
   return unit;
 }
 
+export function unitOfSite(number: number): Unit {
+  fetchElsewhere();
+  return withSites[lastAtOrBelow(firstSites, number)] as Unit;
+}
+
 export function siteNumbered<Kind extends SitePlan>(number: number): ActiveSite<Kind> {
   let site = activeSites.get(number);
   if (!site) {
-    fetchElsewhere();
-    const unit = withSites[lastAtOrBelow(firstSites, number)] as Unit;
+    const unit = unitOfSite(number);
     site = { number, unit, plan: unit.plan.sites()[number - unit.firstSite] as SitePlan };
     activeSites.set(number, site);
   }

@@ -80,6 +80,7 @@ export class Memory {
     if (traits.store === 'computed' && source.origin !== 'hmac') this.#stores.noteComputedKey();
     if (store.additions > additions) {
       this.prefilter.noteNewKnowledge();
+      this.prefilter.noteSecretLength(text.length, isBytes);
       this.prefilter.watchLengthsFrom(Math.min(text.length, GRAM));
     }
     if (!quietly) this.sources.noteUse(source);

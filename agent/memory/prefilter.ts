@@ -1,16 +1,23 @@
 /** Longer strings share the last entry. */
 const LONG = 32;
+/** A power of two. */
+const LENGTHS = 256;
+/** A bit above any count of presented values. */
+const OF_SECRET = 2 ** 29;
 
 /** The little state that the probes read, to turn most comparisons away without calling into the agent. */
 export class Prefilter {
   /** For each length, whether a string of that length could be of interest. */
   readonly watchedLengths = new Uint8Array(LONG + 1);
+  /** For each length, modulo the size of this table, nonzero if it is that of a whole secret or of a presented value. */
+  readonly knownLengths = new Int32Array(LENGTHS);
   /** For each length, modulo the size of this table, how many values of that length are presented now. */
-  readonly presentedLengths = new Int32Array(256);
+  readonly presentedLengths = new Int32Array(LENGTHS);
   /** Counts the times that something new became known, after which an ordinary value may no longer be one. */
   readonly knowledgeVersion = new Int32Array(1);
   /** The number of the present activity, which lasts from the start of one request or test to the start of the next. */
   activity = 0;
+  onNewKnowledge: (() => void) | undefined;
   #shortest = LONG + 1;
   #shortestForGood = LONG + 1;
 
@@ -24,12 +31,31 @@ export class Prefilter {
     this.watchLengthsInActivityFrom(length);
   }
 
+  #noteLength(length: number): void {
+    (this.knownLengths[length % LENGTHS] as number) |= OF_SECRET;
+  }
+
+  noteSecretLength(length: number, isBytes: boolean): void {
+    this.#noteLength(length);
+    if (!isBytes) return;
+    // In hex, and in base64 without and with its padding.
+    this.#noteLength(2 * length);
+    this.#noteLength(Math.ceil((4 * length) / 3));
+    this.#noteLength(4 * Math.ceil(length / 3));
+  }
+
+  countPresented(length: number, change: 1 | -1): void {
+    (this.presentedLengths[length % LENGTHS] as number) += change;
+    (this.knownLengths[length % LENGTHS] as number) += change;
+  }
+
   isWatchedLength({ length }: string): boolean {
     return length >= this.#shortest;
   }
 
   noteNewKnowledge(): void {
     (this.knowledgeVersion[0] as number)++;
+    this.onNewKnowledge?.();
   }
 
   startActivity(): void {

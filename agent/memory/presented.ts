@@ -43,7 +43,7 @@ export class PresentedValues {
 
   add(text: string, carrier: Presentation, request: Request): Presented {
     const place = this.#placeOf(text);
-    (this.prefilter.presentedLengths[place] as number)++;
+    this.prefilter.countPresented(text.length, 1);
     return (this.#latestByLength[place] = { text, carrier, request, earlier: this.#latestByLength[place] });
   }
 
@@ -69,7 +69,7 @@ export class PresentedValues {
 
   #remove(entry: Presented): void {
     const place = this.#placeOf(entry.text);
-    (this.prefilter.presentedLengths[place] as number)--;
+    this.prefilter.countPresented(entry.text.length, -1);
     let later = this.#latestByLength[place] as Presented;
     if (later === entry) return void (this.#latestByLength[place] = entry.earlier);
     while (later.earlier !== entry) later = later.earlier as Presented;

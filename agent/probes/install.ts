@@ -2,7 +2,10 @@
 import vm from 'node:vm';
 import { Interest } from '../../analysis/plan/interest.js';
 import { PROBES, withoutProbes } from '../../analysis/plan/splice.js';
+import { Rest } from '../comparisons/sampler.js';
+import { sampler } from '../comparisons/thread-sampler.js';
 import { noteContextGlobal } from '../context/globals.js';
+import { viewOf } from '../host/bytes.js';
 import { attempt } from '../host/journal.js';
 import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
 import { isObject } from '../host/values.js';
@@ -37,7 +40,11 @@ function install(setUp: unknown): typeof globalThis {
     2: global,
     3: functionPrototype,
   } = setUp as [Parameters<typeof createProbes>[0], typeof createProbes, typeof globalThis, object];
-  const made = create(probes, observers, memory.prefilter, Interest, ArrayBuffer.isView);
+  const made = create(probes, observers, memory.prefilter, Interest, ArrayBuffer.isView, {
+    ...sampler.resting,
+    Rest,
+    sizeOf: (value) => viewOf(value)?.length ?? 0,
+  });
   Object.defineProperties(probes, Object.getOwnPropertyDescriptors(made));
   hideProbes(functionPrototype);
   return global;

@@ -4,6 +4,7 @@ import { observeContents, observeDeep } from '../comparisons/collections.js';
 import { noteCheck, noteEncoding } from '../comparisons/constant-time.js';
 import { observeLabelledCall } from '../comparisons/labelled-call.js';
 import { observeSequences, observeStrings } from '../comparisons/operands.js';
+import { sampled } from '../comparisons/thread-sampler.js';
 import { readRequestPart } from '../credentials/in-memory.js';
 import { siteNumbered } from '../files/units.js';
 import { reportFailure } from '../host/journal.js';
@@ -34,10 +35,10 @@ const COMPARING = 'looking at a comparison';
 const REMEMBERING = 'remembering a secret';
 
 export const observers = {
-  strings: safely(COMPARING, observeStrings),
-  contents: safely(COMPARING, observeContents),
-  deep: safely(COMPARING, observeDeep),
-  sequences: safely(COMPARING, observeSequences),
+  strings: safely(COMPARING, sampled(observeStrings)),
+  contents: safely(COMPARING, sampled(observeContents)),
+  deep: safely(COMPARING, sampled(observeDeep)),
+  sequences: safely(COMPARING, sampled(observeSequences)),
   checking: safely(COMPARING, noteCheck),
   encoded: safely(COMPARING, noteEncoding),
   called: safely(COMPARING, (args: ArrayLike<unknown>, self: unknown, site: number) =>

@@ -4,15 +4,23 @@
  * copied onto `probes`, which is a constant so that V8 need not look it up.
  */
 import type { Interest } from '../../analysis/plan/interest.js';
+import type { Rest, RestingSites } from '../comparisons/sampler.js';
 import type { Prefilter } from '../memory/prefilter.js';
 import type { Observers } from './observers.js';
+
+interface Sampling extends RestingSites {
+  Rest: typeof Rest;
+  /** Of bytes, and without running a getter of theirs. */
+  sizeOf: (bytes: unknown) => number;
+}
 
 export function createProbes(
   probes: { held: unknown; encodedText: unknown },
   observers: Observers,
-  { watchedLengths: lengths, presentedLengths, knowledgeVersion }: Prefilter,
+  { watchedLengths: lengths, knownLengths, presentedLengths, knowledgeVersion }: Prefilter,
   { named, ifPresented }: typeof Interest,
   isView: (value: unknown) => boolean,
+  sampling: Sampling,
 ): object {
   const long = lengths.length - 1;
   const isWatched = (text: string): boolean => lengths[text.length < long ? text.length : long] === 1;
@@ -20,7 +28,36 @@ export function createProbes(
   const mayHoldText = (value: unknown): boolean =>
     typeof value === 'string' || (typeof value === 'object' && value !== null);
 
+  // V8 builds constants into the code that it inlines the probes in.
+  const { sites: restingSites, rests, runsToSample, sizeOf } = sampling;
+  const { equalPairs, samplesOnly } = sampling.Rest;
+  const lastSlot = restingSites.length - 1;
+  const lastLength = knownLengths.length - 1;
+
+  const isResting = (site: number): boolean => restingSites[site & lastSlot] === site + 1;
+
+  /** The first look, at a resting site. It reads no character, so its cost does not depend on the operands. */
+  function deservesLook(leftLength: number, rightLength: number, site: number): boolean {
+    if (--(runsToSample[site & lastSlot] as number) <= 0) return true;
+    const left = knownLengths[leftLength & lastLength] as number;
+    const right = knownLengths[rightLength & lastLength] as number;
+    return (left | right) !== 0 && rests[site & lastSlot] !== samplesOnly;
+  }
+
+  function isLookedAt(left: unknown, right: unknown, site: number): boolean {
+    if (!isResting(site)) return true;
+    const lengthOf = (value: unknown): number =>
+      typeof value === 'string' ? value.length : isView(value) ? sizeOf(value) : 0;
+    return deservesLook(lengthOf(left), lengthOf(right), site) && isOfInterestAtRest(left, right, site);
+  }
+
+  function isOfInterestAtRest(left: unknown, right: unknown, site: number): boolean {
+    return rests[site & lastSlot] !== equalPairs || left === right || (runsToSample[site & lastSlot] as number) <= 0;
+  }
+
   function strings(left: string, right: string, site: number, interest: Interest | undefined): void {
+    if (isResting(site) && !(deservesLook(left.length, right.length, site) && isOfInterestAtRest(left, right, site)))
+      return;
     const mayMatter =
       interest === ifPresented ? mayBePresented(left) || mayBePresented(right) : isWatched(left) || isWatched(right);
     if (mayMatter || interest === named) observers.strings(left, right, site, interest === named);
@@ -83,7 +120,8 @@ export function createProbes(
     contents(left: unknown, right: unknown, site: number, interest?: Interest): unknown {
       probes.held = undefined;
       if (typeof left !== 'string') {
-        if (typeof right === 'string' || isView(right)) observers.contents(left, right, site);
+        if ((typeof right === 'string' || isView(right)) && isLookedAt(left, right, site))
+          observers.contents(left, right, site);
       } else if (typeof right === 'string') {
         strings(left, right, site, interest);
       }
@@ -91,7 +129,7 @@ export function createProbes(
     },
     deep(left: unknown, right: unknown, site: number): unknown {
       probes.held = undefined;
-      if (mayHoldText(left) && mayHoldText(right)) observers.deep(left, right, site);
+      if (mayHoldText(left) && mayHoldText(right) && isLookedAt(left, right, site)) observers.deep(left, right, site);
       return right;
     },
     first(value: unknown, site: number): unknown {
@@ -107,7 +145,9 @@ export function createProbes(
         pair.second === value &&
         pair.knowledgeVersion === knowledgeVersion[0];
       if (isSame && --pair.turnsLeft > 0) return value;
-      const turns = swapped === 1 ? observers.sequences(value, first, site) : observers.sequences(first, value, site);
+      let turns: number | undefined;
+      if (isLookedAt(first, value, site))
+        turns = swapped === 1 ? observers.sequences(value, first, site) : observers.sequences(first, value, site);
       pair.turnsLeft = turns ?? Infinity;
       pair.site = site;
       pair.first = first;
@@ -142,6 +182,9 @@ export function createProbes(
     calling(receiver: unknown, site: number): unknown {
       observers.calling(site);
       return receiver;
+    },
+    latter(_: unknown, value: unknown): unknown {
+      return value;
     },
     origin(value: unknown, site: number): unknown {
       if (mayHoldText(value)) observers.origin(value, site);

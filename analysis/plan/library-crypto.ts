@@ -48,11 +48,14 @@ function algorithmOf({ callee }: CallExpression, name: string): string {
 }
 
 /** Tells the agent where the call is, which it would otherwise have to take from the stack. */
-function announceCall({ callee }: CallExpression, name: string, draft: Draft): void {
-  const receiver = objectOf(callee);
-  if (!receiver || canShortCircuit(receiver)) return;
-  const site = draft.addSite({ kind: 'call', start: unwrap(callee).end - name.length, name });
-  draft.wrap(receiver, '$.calling(', ',#)', site);
+function announceCall(call: CallExpression, name: string, draft: Draft): void {
+  const receiver = objectOf(call.callee);
+  // An imported function that makes random values has no receiver to wrap.
+  const isBare = call.callee.type === 'Identifier' && name !== 'digest' && draft.isPlainValue(call);
+  if (receiver ? canShortCircuit(receiver) : !isBare) return;
+  const site = draft.addSite({ kind: 'call', start: unwrap(call.callee).end - name.length, name });
+  if (receiver) draft.wrap(receiver, '$.calling(', ',#)', site);
+  else draft.wrap(call, '$.latter($.calling(0,#),', ')', site);
 }
 
 function probeCall(call: CallExpression, draft: Draft): void {

@@ -40,6 +40,9 @@ const HEX_DIGITS = /^[\da-f]+$/i;
 const HEX_PAIRS = /^[\da-f]{2}(?::[\da-f]{2}){7,255}$/i;
 /** Rules out most names and paths. */
 const MAY_BE_ENCODED = /[\d=]|[A-Z]{2}|[a-fA-F]{8}/;
+/** It is made of the digits of base64url, and never is that. */
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){4}[\da-f]{8}$/i;
+const UUID_LENGTH = 36;
 const BYTE_LIST = /^\d{1,3}(?:,\d{1,3}){7,255}$/;
 
 /** The last, if several are as long. Empty if none is long enough to be a layer. */
@@ -97,7 +100,7 @@ export function innerLayers(text: string): string[] {
   if (text[2] === ':' && HEX_PAIRS.test(text)) return [decode(text.replaceAll(':', ''), 'hex')];
   // What `toString()` makes of a Uint8Array.
   if (text.charCodeAt(0) <= 0x39 && BYTE_LIST.test(text)) return [String.fromCharCode(...text.split(',').map(Number))];
-  if (!MAY_BE_ENCODED.test(text)) return [];
+  if (!MAY_BE_ENCODED.test(text) || (text.length === UUID_LENGTH && UUID.test(text))) return [];
   const word = longestWordIn(text);
   if (word === '') return [];
   if (HEX_DIGITS.test(word)) return decodings(word, 'hex');

@@ -104,12 +104,6 @@ test.for([
     'first 1000 items',
   ],
   [
-    "a dependency's searches in a process that remembers no secret",
-    `const has = require('lists'); for (let n = 0; n < 3000; n++) has(Array(100).fill('entry'), 'other');
-    has([...Array(100).fill('entry'), ${UNLABELLED_KEY}], String(Math.PI));`,
-    'only the first 200000 items',
-  ],
-  [
     'a deep comparison',
     `const list = [...Array(2000).fill('entry'), mac(1)]; require('node:util').isDeepStrictEqual(list, list.with(-1, 'a guess'));`,
     'first 1000 values of a deep comparison',
@@ -119,13 +113,6 @@ test.for([
     `const key = [...keyFor(mac(1).repeat(20))], guess = [...'x'.repeat(key.length)];
     key.every((character, index) => character === guess[index]);`,
     'arrays of more than 1000',
-  ],
-  [
-    "a dependency's searches",
-    `const key = keyFor('Opal-Drum-5561'), has = require('lists');
-    for (let n = 0; n < 3000; n++) has(Array(100).fill('entry'), 'other');
-    has([...Array(100).fill('entry'), key], String(Math.PI));`,
-    'In node_modules/lists/index.js, only the first 200000 items',
   ],
   [
     'the input of a digest',
