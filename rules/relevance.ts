@@ -142,3 +142,24 @@ export function repeatKey(
 export function readsCallers(method: Method, inDependency: boolean, named: boolean): boolean {
   return inDependency && !named && isTimed({ method });
 }
+
+function holdsLessThanWhole(
+  { secret, pattern, presented }: VaryingFacts,
+  other: VaryingFacts,
+  relation: Relation,
+): boolean {
+  const isMerePart = ({ part, fresh }: Pick<HeldSecret, 'part' | 'fresh'>): boolean =>
+    relation === 'contains'
+      ? part === 'embedded' || (part !== 'whole' && !other.secret)
+      : part === 'embedded' && (!fresh || relation === 'different');
+  return presented === undefined && (!secret || isMerePart(secret)) && (!pattern || isMerePart(pattern));
+}
+
+/**
+ * Whether `small-part` and `inner-value` clear a comparison whoever called it. Middleware makes these in every request,
+ * and taking the stack costs more than all the rest of a look.
+ */
+export function isClearedForAnyCaller(relation: Relation, left: VaryingFacts, right: VaryingFacts): boolean {
+  const holdsAny = (left.secret ?? left.pattern ?? right.secret ?? right.pattern) !== undefined;
+  return holdsAny && holdsLessThanWhole(left, right, relation) && holdsLessThanWhole(right, left, relation);
+}

@@ -1,7 +1,7 @@
 /** Gathers the facts of one comparison, and records them unless the test has recorded the same before. */
 import type { Relation } from '../../model/events.js';
 import { relationOf } from '../../model/relation.js';
-import { repeatKey } from '../../rules/relevance.js';
+import { isClearedForAnyCaller, repeatKey } from '../../rules/relevance.js';
 import { currentScope } from '../context/tests.js';
 import { noteSecretTouched } from '../context/touched.js';
 import { packageOf } from '../files/source-file.js';
@@ -103,5 +103,13 @@ export function observe(occurrence: Occurrence, left: Value, right: Value): void
   const key = `${occurrence.key} ${repeatKey(occurrence.method, relation, circumstances, facts[0], facts[1])}`;
   if (scope.seen.has(key)) return hideRepeatInName(scope, sides);
   for (const { match } of sides) if (match) memory.sources.noteUse(match.remembered.source);
-  record({ occurrence, sides, relation, circumstances, scope, key });
+  record({
+    occurrence,
+    sides,
+    relation,
+    circumstances,
+    scope,
+    key,
+    isSettled: isClearedForAnyCaller(relation, facts[0], facts[1]),
+  });
 }

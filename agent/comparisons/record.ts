@@ -23,6 +23,8 @@ interface Observation {
   circumstances: Circumstance[];
   scope: TestScope;
   key: string;
+  /** Its facts clear it, whoever called it. */
+  isSettled: boolean;
 }
 
 /** Never leaves this thread's memory, so a weak password cannot be worked out from its fingerprint. */
@@ -78,11 +80,11 @@ export function hideRepeatInName(scope: TestScope, sides: [ObservedOperand, Obse
   if (scope.name !== name) write({ type: 'test-name', key, name: scope.name });
 }
 
-export function record({ occurrence, sides, relation, circumstances, scope, key }: Observation): void {
+export function record({ occurrence, sides, relation, circumstances, scope, key, isSettled }: Observation): void {
   const callers = findCallers(occurrence.ownFrames);
   const inDependency = occurrence.unit.file.installedAs !== undefined;
   const isAssertion = callers.isToolsWork && inDependency;
-  const isByWay = isAssertion || readsCallers(occurrence.method, inDependency, occurrence.named);
+  const isByWay = !isSettled && (isAssertion || readsCallers(occurrence.method, inDependency, occurrence.named));
   const seenAs = isByWay ? `${key} ${isAssertion} ${callers.isRecursive} ${callers.entry}` : key;
   if (scope.seen.has(seenAs)) return hideRepeatInName(scope, sides);
   scope.seen.add(seenAs);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EXEMPTIONS } from '../../rules/exemptions/index.js';
-import { EARLY_DROPS, readsCallers, repeatKey } from '../../rules/relevance.js';
+import { EARLY_DROPS, isClearedForAnyCaller, readsCallers, repeatKey } from '../../rules/relevance.js';
 import { anyCallPath, anyComparison, anyValue, verdictsOf } from './support/comparisons.js';
 
 const SAMPLES = fc.sample(anyComparison, { numRuns: 12_000, seed: 208 });
@@ -41,6 +41,17 @@ test('the callers change a verdict only where the key holds them', () => {
     if (readsCallers(first.method, first.site.package !== undefined, named)) continue;
     expect(verdictsOf({ ...first, callPath: paths[index % paths.length] })).toEqual(verdictsOf(first));
   }
+});
+
+test('what is said to be cleared for any caller has no finding in a dependency', () => {
+  const paths = fc.sample(anyCallPath, { numRuns: 97, seed: 208 });
+  const settled = SAMPLES.filter(
+    ({ site, method, relation, operands }) =>
+      readsCallers(method, site.package !== undefined, false) && isClearedForAnyCaller(relation, ...operands),
+  );
+  expect(settled.length).toBeGreaterThan(10);
+  const verdicts = settled.flatMap((each, index) => verdictsOf({ ...each, callPath: paths[index % paths.length] }));
+  expect(verdicts.filter((verdict) => verdict?.level)).toEqual([]);
 });
 
 test.for(EARLY_DROPS)('no rule objects to what is dropped as $id, but for its named loss', (drop) => {
