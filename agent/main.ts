@@ -1,6 +1,7 @@
 /** `eqtrace/agent`. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { unsupportedRelease } from '../config/node-release.js';
 import { journalLine } from '../recorder/journal.js';
 import type * as Core from './core.js';
 import { type Inheritance, inheritanceIn } from './session/environment.js';
@@ -10,6 +11,8 @@ import { notePresentRuntime, presentRuntime } from './session/present-runtime.js
 import { createRealm } from './session/realm.js';
 
 declare const $eqtrace: unknown;
+
+const complaint = unsupportedRelease(process.versions.node);
 
 function readBytecode({ folder }: Inheritance): Buffer | undefined {
   try {
@@ -27,10 +30,12 @@ function readBytecode({ folder }: Inheritance): Buffer | undefined {
 function reportFailure(error: unknown, { folder, test }: Inheritance): boolean {
   try {
     const { name, code } = error as NodeJS.ErrnoException;
-    const message = `The agent could not start in a process (${code ?? name}), which is not watched.`;
+    const message = complaint
+      ? `A process is not watched: ${complaint}`
+      : `The agent could not start in a process (${code ?? name}), which is not watched.`;
     const line = journalLine({ type: 'blind-spot', blindSpot: { kind: 'agent', message } });
     fs.appendFileSync(path.join(folder, SHARED_JOURNAL), line);
-    const fault = `Tests may have run unwatched: the agent could not start on Node.js ${process.versions.node}.`;
+    const fault = `Tests may have run unwatched: ${complaint ?? `the agent could not start on Node.js ${process.versions.node}.`}`;
     if (!test) leaveSignIn(folder, { type: 'fault', message: fault });
     return true;
   } catch {
@@ -43,12 +48,15 @@ function start(): void {
   try {
     // Read first, because the agent takes it out of the environment.
     inheritance = inheritanceIn(process.env);
+    if (complaint && !inheritance) return void process.stderr.write(`${complaint}\n`);
     (
       createRealm(__dirname, require).loadBundle('core', inheritance && readBytecode(inheritance)) as typeof Core
     ).start();
   } catch (error) {
     if (!inheritance || !reportFailure(error, inheritance))
-      process.stderr.write(`eqtrace: the agent could not start, so this process is not watched: ${String(error)}\n`);
+      process.stderr.write(
+        `${complaint ?? `eqtrace: the agent could not start, so this process is not watched: ${String(error)}`}\n`,
+      );
   }
 }
 

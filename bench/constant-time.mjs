@@ -2,6 +2,7 @@
 // whether their means differ. Usage: node bench/constant-time.mjs [samples]
 import { randomBytes, randomInt } from 'node:crypto';
 import os from 'node:os';
+import { safeEqual as edgeSafeEqual } from '../dist/compare.edge.mjs';
 import { safeEqual, safeHashEqual } from '../dist/compare.js';
 
 const SAMPLES = Number(process.argv[2] ?? 200_000);
@@ -39,6 +40,8 @@ const CASES = [
   { name: 'safeEqual, strings', compare: safeEqual, leaks: false },
   { name: 'safeEqual, bytes', compare: safeEqual, convert: asBytes, leaks: false },
   { name: 'safeHashEqual, strings', compare: (a, b) => safeHashEqual(a, b, LENGTH), leaks: false },
+  { name: 'safeEqual for the edge, strings', compare: edgeSafeEqual, leaks: false },
+  { name: 'safeEqual for the edge, bytes', compare: edgeSafeEqual, convert: asBytes, leaks: false },
   { name: 'early-exit loop (control)', compare: earlyExitEqual, leaks: true },
   { name: 'safeEqual, secret of 32 or 64', compare: safeEqual, makePair: secretOfLength([32, 64]) },
   { name: 'safeEqual, secret of 64 or 1024', compare: safeEqual, makePair: secretOfLength([64, 1024]) },

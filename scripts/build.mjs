@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
@@ -16,7 +16,6 @@ const ENTRY_POINTS = {
   main: 'cli/main.ts',
   begin: 'cli/begin.ts',
   finish: 'cli/finish.ts',
-  agent: 'agent/main.ts',
   loader: 'agent/loader.ts',
   core: 'agent/core.ts',
   globs: 'agent/session/globs.ts',
@@ -153,14 +152,18 @@ const builds = await Promise.all([
     },
     banner: { js: PARSER_GLOBALS },
   }),
+  // These two start on any Node.js, if only to say that it is too old.
   build({ ...shared, entryPoints: { cli: 'cli/launch.ts' }, external: ['./main.js'], target: 'node8' }),
+  build({ ...shared, entryPoints: { agent: 'agent/main.ts' }, target: 'node12' }),
   ...buildCompare('compare'),
   ...buildCompare('compare.edge', { platform: 'neutral', target: 'es2020', plugins: [withoutNode] }),
 ]);
 
 /** esbuild copies each of Node's modules to give it a default export, which adds milliseconds to every start. */
 function withoutCopying(code) {
-  return code.replace(/__toESM\((require\("node:[\w/]+"\))(?:, 1)?\)/g, '({ __proto__: $1, default: $1 })');
+  return code.replace(/__toESM\((require\("([\w:/]+)"\))(?:, 1)?\)/g, (whole, call, name) =>
+    isBuiltin(name) ? `({ __proto__: ${call}, default: ${call} })` : whole,
+  );
 }
 
 const notices = licencesOf(

@@ -40,7 +40,14 @@ const TYPED_USE = `import 'eqtrace/agent';
 import { safeEqual, safeHashEqual } from 'eqtrace/compare';
 export const verdicts: boolean[] = [safeEqual('a', undefined), safeHashEqual('a', 'b', 1)];
 // @ts-expect-error: the length is missing, which only real types can tell
-safeHashEqual('a', 'b');`;
+safeHashEqual('a', 'b');
+
+// A match narrows as === does, and a mismatch takes nothing away.
+export function check(header: string | string[] | undefined, key: string | undefined, bytes: Uint8Array): string {
+  if (safeEqual(header, key)) return header;
+  if (safeEqual('fixed', header)) return header;
+  return typeof header === 'string' && !safeEqual(bytes, bytes) ? header.trim() : '';
+}`;
 
 test.for([
   ['commonjs', 'node10', []],
