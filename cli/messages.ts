@@ -11,6 +11,12 @@ export function printWarning(message: string): void {
   process.stderr.write(`eqtrace: warning: ${printable(message)}\n`);
 }
 
+/** Output that is lost would pass for an empty result. A reader that has gone has taken what it wanted. */
+export async function printOutput(text: string, name: string): Promise<void> {
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => process.stdout.write(text, done));
+  if (error && error.code !== 'EPIPE') throw new UsageError(`standard output: cannot write ${name} (${error.code}).`);
+}
+
 export function printableLines(text: string): string {
   return text.split('\n').map(printable).join('\n');
 }

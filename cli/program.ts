@@ -11,6 +11,12 @@ Exit status:
   10  findings
   2   bad usage, configuration or recording, or nothing was watched`;
 
+const FIX_STATUSES = `
+Exit status:
+  0   no failing finding is left
+  10  some findings need a person
+  2   there is no usable report, or a file could not be read or written`;
+
 export function createProgram(onEnd: (ending: Ending) => void): Command {
   const program = new Command('eqtrace')
     .description('Finds timing-unsafe comparisons of secrets by watching your tests run.')
@@ -53,6 +59,18 @@ export function createProgram(onEnd: (ending: Ending) => void): Command {
       .option('--update-baseline', "accept today's findings by writing them to the baseline")
       .addOption(failOn.choices(['error', 'warning', 'never']));
   }
+
+  program
+    .command('fix')
+    .summary('mend the findings of the last run or check, in place')
+    .description(
+      "Mends the failing findings of the last run or check in the project's own files, and explains the rest.",
+    )
+    .addOption(new Option('--out <dir>', 'the output folder of that run or check'))
+    .option('--dry-run', 'write nothing, and print a unified diff')
+    .addHelpText('after', FIX_STATUSES)
+    .addHelpText('after', examples('fix --dry-run', 'fix'))
+    .action(async (flags: Flags) => onEnd(await (await import('./reporting.js')).fix(flags)));
 
   program
     .command('tests')

@@ -18,7 +18,8 @@ const TEXT: Operand = { fingerprint: '0', type: 'string', length: 32 };
 
 const COMPARISON: Comparison = {
   site: { ...PLACE, code: CODE, excerpt: { firstLine: 1, lines: [CODE], markStart: 0, markEnd: CODE.length } },
-  method: 'equality',
+  // The suggestion for a loop needs no parser, which a clean run should not have to load.
+  method: 'loop',
   operator: '===',
   operands: [
     { ...TEXT, code: 'given', presented: 'a header' },

@@ -1,6 +1,7 @@
 /** All that reads recordings or writes reports. It is a bundle of its own, so that the tested command starts sooner. */
 export { loadBaseline } from '../reports/baseline.js';
 export { conclude } from './conclude.js';
+export { fix } from './fix.js';
 export { rehearse } from './rehearsal.js';
 export { scan } from './scan.js';
 export { tests } from './tests.js';

@@ -9,7 +9,7 @@ import { runRecordingFiles } from '../recorder/recording-files.js';
 import { printable } from '../reports/text.js';
 import { PASSED } from './exit-status.js';
 import type { Ending } from './exit.js';
-import { printWarning } from './messages.js';
+import { printOutput, printWarning } from './messages.js';
 
 export async function tests(flags: Flags): Promise<Ending> {
   const cwd = process.cwd();
@@ -28,14 +28,8 @@ export async function tests(flags: Flags): Promise<Ending> {
     // The list is meant for a runner's command line, where a leading dash would make a flag.
     return `${printable(relative.startsWith('-') ? `./${relative}` : relative)}\n`;
   });
-  await print(lines.join(''));
+  await printOutput(lines.join(''), 'the list');
   return { status: PASSED };
-}
-
-/** A list that is lost would pass for "no test to run". A reader that has gone has taken what it wanted. */
-async function print(list: string): Promise<void> {
-  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => process.stdout.write(list, done));
-  if (error && error.code !== 'EPIPE') throw new UsageError(`standard output: cannot write the list (${error.code}).`);
 }
 
 function secretTestFiles(recording: string): string[] {

@@ -24,7 +24,7 @@ const excerpt = v.pipe(
   v.check(({ lines, markStart, markEnd }) => markStart <= markEnd && markEnd <= lines.join('\n').length),
 );
 
-const site = v.object({
+export const siteSchema = v.object({
   ...frame,
   endLine: v.optional(count),
   endColumn: v.optional(count),
@@ -101,6 +101,7 @@ const coverage = v.object({
   subset: v.boolean(),
   secrets: list(v.object(source)),
   secretTestFiles: list(text),
+  sampledSites: v.optional(count),
   blindSpots: list(blindSpot),
 });
 
@@ -111,7 +112,7 @@ const metadata = v.object({
   run: v.optional(v.object({ coverage, fault: v.optional(text), commandStatus: v.optional(count), files: count })),
   comparisons: count,
   tests: list(v.object({ name: v.optional(text), file: v.optional(text) })),
-  sites: list(site),
+  sites: list(siteSchema),
   frames: list(v.object(frame)),
 });
 

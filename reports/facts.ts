@@ -44,8 +44,7 @@ function fixLines({ rule, site, fix }: ReportedFinding): string[] {
   if (other) return [`compare with ${other.name}`];
   if (site.package) return [`upgrade or patch ${site.package.name}, or accept it under eqtrace.ignore in appmap.yml`];
   const advice = ruleNamed(rule)?.fix ?? fix.advice;
-  const standsAlone = fix.inPlace && !/\n|safeMatches/.test(fix.code);
-  return standsAlone ? [advice, `here: ${fix.code}`] : [advice];
+  return fix.inPlace && !fix.code.includes('\n') ? [advice, `here: ${fix.code}`] : [advice];
 }
 
 function originOf({ secret: { description, place } }: ReportedFinding): string {

@@ -46,3 +46,8 @@ export function acceptanceLabel({ by, reason }: Acceptance): string {
 export function entryLabel(entry: BaselineEntry): string {
   return [entry.rule, entry.file ?? entry.id, entry.code].filter(Boolean).join('  ');
 }
+
+/** To follow a command that is shown for pasting. */
+export function outFlag(folder: string): string {
+  return ` --out ${/^[\w./:\\-]+$/.test(folder) ? folder : `"${folder}"`}`;
+}

@@ -4,6 +4,7 @@ import { assemble, type Results } from './assemble.js';
 import { formatBaseline } from './baseline-file.js';
 import { loadBaseline } from './baseline.js';
 import { appendToFile, HTML_FILE, replaceFile } from './files.js';
+import { digestsOfFiles } from './fix/digests.js';
 import { writeReports } from './formats.js';
 import { githubAnnotations, withoutCommands } from './github-annotations.js';
 import { githubSummary } from './github-summary.js';
@@ -19,6 +20,7 @@ export interface Publication extends Results {
 export function publish({ env, stderr, ...results }: Publication): { failing: boolean } {
   const { config } = results;
   const { report, newBaseline } = assemble(results, loadBaseline(config));
+  report.digests = digestsOfFiles(report.findings, config.root);
   const repositoryPath = repositoryPathFor(config.root, env);
 
   if (config.baseline && newBaseline) replaceFile(linkTarget(config.baseline), formatBaseline(newBaseline));

@@ -12,13 +12,14 @@ export interface TriagedFinding extends Finding {
   accepted?: Acceptance;
 }
 
-/** What to add at the top of the file. */
+/** What to add to the file. */
 export interface Setup {
-  module: 'eqtrace/compare' | 'node:crypto';
+  /** What it loads. */
+  module: 'none' | 'eqtrace/compare';
   code: string;
 }
 
-/** An edit that calls `safeEqual`, and the ways to bring that function into the file. */
+/** An edit, and the ways to bring the function that it calls into the file. */
 export interface Fix {
   advice: string;
   code: string;
@@ -76,6 +77,8 @@ export interface Report {
   baseline?: BaselineUse;
   /** Things to mend in the set-up, such as an ignore that does not count. */
   notices: string[];
+  /** For each file that `eqtrace fix` may edit, what tells whether it has changed since. */
+  digests?: Record<string, string>;
 }
 
 /** Turns a path from the project's root into one from the repository's, which is what CI services link to. */

@@ -1,9 +1,11 @@
+import path from 'node:path';
 import picocolors from 'picocolors';
 import type { Excerpt } from '../model/events.js';
 import { ruleNamed } from '../rules/index.js';
 import { markedLines } from './excerpt.js';
 import { factsOf } from './facts.js';
-import { acceptanceLabel, capped, count, entryLabel, positionOf } from './phrases.js';
+import { isForFixCommand } from './fix/index.js';
+import { acceptanceLabel, capped, count, entryLabel, outFlag, positionOf } from './phrases.js';
 import type { Report, ReportedFinding } from './report.js';
 import { clipped, displayWidth, printable } from './text.js';
 import { baselineNews, headline, problems, secretsSeen, watched } from './verdict.js';
@@ -41,10 +43,16 @@ export function terminalSummary(report: Report, { htmlPath, colour }: { htmlPath
     [
       `${colours.bold('eqtrace:')} ${colours.bold(colours[OUTCOME_COLOURS[report.outcome]](`${headline(report)}.`))}`,
       `${watched(report)} ${secretsSeen(report)}`,
+      ...(findings.some(isForFixCommand) ? [`Mend with: ${printable(fixCommand(htmlPath))}`] : []),
       `Report: ${printable(htmlPath)}`,
     ],
   ];
   return paragraphs.map((lines) => (lines.length > 0 ? `\n${lines.join('\n')}\n` : '')).join('');
+}
+
+function fixCommand(htmlPath: string): string {
+  const folder = path.dirname(htmlPath);
+  return `npx eqtrace fix${folder === path.normalize('tmp/appmap/eqtrace') ? '' : outFlag(folder)}`;
 }
 
 export function findingLines(finding: ReportedFinding, colours: Colours): string[] {

@@ -1,30 +1,21 @@
-import type { Finding } from '../../rules/finding.js';
+import type { PlacedTarget } from '../../analysis/edits/file-plan.js';
 import { packageLabel } from '../phrases.js';
-import type { Fix } from '../report.js';
-import { editFor } from './edit.js';
+import type { Fix, ReportedFinding } from '../report.js';
+import { shownEditFor } from './edit.js';
 import { otherLanguageFix } from './other-languages.js';
 import { setupsFor } from './setup.js';
-import { subjectOf } from './subject.js';
 
-const MASK = '•••';
-
-export function fixFor(finding: Finding): Fix {
+export function fixFor(finding: PlacedTarget): Fix {
   const { site } = finding;
   const other = otherLanguageFix(site);
   if (other) return { advice: 'Compare like this, with your own names.', code: other.code, inPlace: false, setups: [] };
 
-  const subject = subjectOf(finding);
-  const edit = editFor(finding, subject);
-  const masked = edit.code.includes(MASK);
-  const advice = [
-    site.package && `Upgrade ${packageLabel(site.package)}, or send its maintainers this patch.`,
-    edit.advice,
-    masked && `Put your own literal back where ${MASK} stands; reports never show one that may be a secret.`,
-  ];
-  return {
-    advice: advice.filter(Boolean).join(' '),
-    code: edit.code,
-    inPlace: edit.inPlace,
-    setups: setupsFor(site, edit.type ?? subject.type, edit.needsSearch ?? false),
-  };
+  const { advice, code, inPlace, calls } = shownEditFor(finding);
+  const upgrade = site.package ? `Upgrade ${packageLabel(site.package)}, or send its maintainers this patch. ` : '';
+  return { advice: upgrade + advice, code, inPlace, setups: calls ? setupsFor(site, calls) : [] };
+}
+
+/** Whether `eqtrace fix` will take a finding up. What it cannot mend with certainty, it explains. */
+export function isForFixCommand({ failing, site }: Pick<ReportedFinding, 'failing' | 'site'>): boolean {
+  return failing && !site.package && site.endColumn !== undefined;
 }

@@ -1,5 +1,6 @@
 import type { Place, TestId } from '../../model/events.js';
 import { ruleNamed } from '../../rules/index.js';
+import { isForFixCommand } from '../fix/index.js';
 import { acceptanceLabel, capped, lineOf, packageLabel, positionOf, testLabel } from '../phrases.js';
 import type { Fix, ReportedFinding } from '../report.js';
 import { type Step, trailOf } from '../trail.js';
@@ -12,6 +13,8 @@ export const OWN_CODE = '.';
 
 const MAX_UNFOLDED_TESTS = 4;
 const MAX_TESTS = 200;
+
+const FIX_COMMAND = markup`<p><code>npx eqtrace fix</code> mends this in place, or says what is in the way. By hand:</p>`;
 
 export function findingCard(finding: ReportedFinding, unfolded: boolean): Markup {
   const { id, level, rule, site, message, accepted } = finding;
@@ -38,6 +41,7 @@ export function findingCard(finding: ReportedFinding, unfolded: boolean): Markup
       </div>
       <div class="fix">
         <h4>Fix</h4>
+        ${isForFixCommand(finding) && FIX_COMMAND}
         ${fixSteps(finding.fix)}
       </div>
     </div>
@@ -78,19 +82,21 @@ function testList(tests: TestId[]): Markup | undefined {
 }
 
 function fixSteps({ advice, code, setups: [setup, alternative] }: Fix): Markup {
-  const caveat = markup`<p class="aside">
-    This makes eqtrace a regular dependency: move it out of <code>devDependencies</code>.
-  </p>`;
   return markup`<p>${advice}</p>
     ${snippetBlock(code, 'the new comparison')}
-    ${setup && markup`<p>Add this at the top of the file.</p>`}
-    ${setup && snippetBlock(setup.code, `the set-up with ${setup.module}`)}
+    ${
+      setup &&
+      markup`<details class="more">
+        <summary>Add this to the file. It needs no import</summary>
+        ${snippetBlock(setup.code, 'the helper')}
+      </details>`
+    }
     ${
       alternative &&
-      markup`${caveat}
-        <details class="more">
-          <summary>Or add this, which needs only <code>${alternative.module}</code></summary>
-          ${snippetBlock(alternative.code, `the set-up with ${alternative.module}`)}
-        </details>`
+      markup`<details class="more">
+        <summary>Or load <code>${alternative.module}</code></summary>
+        ${snippetBlock(alternative.code, `the set-up with ${alternative.module}`)}
+        <p class="aside">This makes eqtrace a regular dependency: move it out of <code>devDependencies</code>.</p>
+      </details>`
     }`;
 }

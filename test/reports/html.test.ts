@@ -81,11 +81,11 @@ describe('in Chromium', () => {
       await press('/');
       await page.keyboard.type('tools/caf');
       expect(await shown(page)).toEqual([ACCEPTED]);
-      // Past the three lists to the finding, open it, then past two buttons to the node:crypto form.
-      await press('Tab', 'Tab', 'Tab', 'Tab', 'Enter', 'Tab', 'Tab', 'Tab', 'Enter', 'Tab', 'Enter');
+      // Past the three lists to the finding, open it, then past the first button to the helper.
+      await press('Tab', 'Tab', 'Tab', 'Tab', 'Enter', 'Tab', 'Tab', 'Enter', 'Tab', 'Enter');
       await page.getByRole('status').filter({ hasText: 'Copied' }).waitFor();
       expect(await page.evaluate('navigator.clipboard.readText()')).toBe(
-        typicalReport().findings[0].fix.setups[1].code,
+        typicalReport().findings.find(({ accepted }) => accepted).fix.setups[0].code,
       );
     },
   );

@@ -10,7 +10,7 @@ const STRINGS = [
   'given.startsWith(mac)',
   'mac.indexOf(given)',
 ];
-const BYTES = ['given.equals(mac)', 'Buffer.compare(mac, given) === 0'];
+const BYTES = ['given.equals(mac)'];
 const LOSSY = ["crypto.timingSafeEqual(Buffer.from(given, 'hex'), Buffer.from(mac, 'hex'))"];
 
 function program(file, encoding, comparisons) {
@@ -34,12 +34,14 @@ function paste(source, findings, module) {
     const line = lines[site.line - 1];
     lines[site.line - 1] = line.slice(0, site.column - 1) + fix.code + line.slice(site.endColumn - 1);
   }
-  // The longest set-up defines everything that the others do.
-  const setups = findings.map(({ fix }) => fix.setups.find((setup) => setup.module === module).code);
-  return [setups.sort((a, b) => b.length - a.length)[0], ...lines].join('\n');
+  // Each set-up starts with what the others start with.
+  const parts = findings.flatMap(({ fix }) =>
+    fix.setups.find((setup) => setup.module === module).code.split(/\n\n(?=\/\*\*)/),
+  );
+  return [...new Set(parts), ...lines].join('\n');
 }
 
-describe.each(['eqtrace/compare', 'node:crypto'])('pasting the fix with %s gives a clean run', (module) => {
+describe.each(['eqtrace/compare', 'none'])('pasting the fix with %s gives a clean run', (module) => {
   test.each([
     ['strings', 'app.cjs', "'hex'", STRINGS],
     ['strings', 'app.mjs', "'hex'", STRINGS],

@@ -29,6 +29,8 @@ const OLD_AUTH = { package: { name: 'old-auth', version: '1.4.2' } };
 
 export const WEBHOOK = {
   id: '1111111111111111',
+  method: 'equality',
+  remedy: 'constant-time',
   rule: 'insecure-compare',
   level: 'error',
   message: 'A secret is compared with !==, which stops at the first difference.',
@@ -55,6 +57,8 @@ export const WEBHOOK = {
 
 export const IN_DEPENDENCY = {
   id: '2222222222222222',
+  method: 'equality',
+  remedy: 'constant-time',
   rule: 'insecure-compare',
   level: 'warning',
   message: 'A secret is compared with ===, which stops at the first difference.',
@@ -99,6 +103,8 @@ export const IGNORED = {
 
 export const LENGTH_NOTE = {
   id: '4444444444444444',
+  method: 'length',
+  remedy: 'hide-length',
   rule: 'length-leak',
   level: 'note',
   message: "The lengths are compared first, which tells whether a guess has the secret's length.",

@@ -1,0 +1,247 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { CLI, createProject } from '../support/project.js';
+import { filesOf, findingAt, fix, KEY, reportedProject } from './fix/support.js';
+
+const REPORT = 'tmp/appmap/eqtrace/report.json';
+const CHECK = 'exports.ok = (guess, key) => guess === key;\n';
+const env = { API_TOKEN: KEY };
+
+const APP = {
+  'package.json': { scripts: { test: 'node main.js' } },
+  'src/equal.js': '\ufeffexports.ok = (guess) => guess === process.env.API_TOKEN;\r\n// 😀\r\n',
+  'src/prefix.js': 'const key = process.env.API_TOKEN;\nexports.ok = (guess) => /* 😀 */ guess.startsWith(key);\n',
+  'src/list.mjs': 'export const ok = (guess) => [process.env.API_TOKEN].includes(guess);\n',
+  'main.js': `import('./src/list.mjs').then((list) => {
+  const key = process.env.API_TOKEN;
+  for (const { ok } of [require('./src/equal'), require('./src/prefix'), list]) console.log(ok(key), ok(key.slice(0, -1) + '!'));
+});
+`,
+};
+const LOOP = `exports.ok = (guess) => guess === process.env.API_TOKEN && slowly(guess, process.env.API_TOKEN);
+function slowly(guess, key) {
+  for (let i = 0; i < key.length; i++) if (guess[i] !== key[i]) return false;
+  return true;
+}
+`;
+
+async function ranProject(files = {}, flags = []) {
+  const project = createProject({ ...APP, ...files });
+  const first = await project.run(['node', 'main.js'], { env, flags });
+  expect(first.status).toBe(10);
+  return { project, first };
+}
+
+test('run, fix and run end clean with the same output, and a second fix changes nothing', async () => {
+  const { project, first } = await ranProject();
+  expect(first.stderr).toContain('Mend with: npx eqtrace fix\n');
+  expect(project.read(path.join(project.out, 'report.html'))).toContain('npx eqtrace fix');
+  fs.chmodSync(path.join(project.dir, 'src/prefix.js'), 0o750);
+
+  const { status, stdout, stderr, written } = await fix(project);
+  expect([status, stdout]).toEqual([0, '']);
+  expect(written).toEqual([
+    'src/constant-time-equal.mjs',
+    'src/equal.js',
+    'src/list.mjs',
+    'src/prefix.js',
+    'src/safe-equal.js',
+  ]);
+  expect(stderr).toMatch(/mended +src\/equal.js:3\n +Only strings and bytes can match now/);
+  expect(stderr).toMatch(/Mended 3 findings.\nConfirm with: npx eqtrace run -- npm test\n$/);
+  expect(project.read('src/equal.js')).toBe(
+    "\ufeffconst { safeEqual } = require('./safe-equal');\r\n\r\nexports.ok = (guess) => safeEqual(guess, process.env.API_TOKEN);\r\n// 😀\r\n",
+  );
+  expect(fs.statSync(path.join(project.dir, 'src/prefix.js')).mode & 0o777).toBe(0o750);
+
+  expect(await fix(project)).toMatchObject({
+    status: 0,
+    written: [],
+    stderr: expect.stringContaining('3 findings were already mended'),
+  });
+  expect(await project.run(['node', 'main.js'], { env })).toMatchObject({ status: 0, stdout: first.stdout });
+  expect(project.report().outcome).toBe('clean');
+  expect(await fix(project)).toMatchObject({
+    status: 0,
+    written: [],
+    stderr: expect.stringContaining('nothing to mend'),
+  });
+});
+
+test('--dry-run writes nothing, and prints on standard output a diff that gives what fix gives', async () => {
+  const literal = 'hunter2-never-shown';
+  const { project } = await ranProject({
+    'src/prefix.js': APP['src/prefix.js'].replace('startsWith(key)', `startsWith(key || '${literal}')`),
+  });
+  const original = filesOf(project);
+  const dry = await fix(project, '--dry-run');
+  expect(dry).toMatchObject({ status: 0, written: [] });
+  expect([dry.stdout, dry.stderr].map((text) => text.includes(literal))).toEqual([true, false]);
+  expect(fs.readdirSync(project.out)).not.toContain('mended.json');
+
+  const patched = createProject(
+    Object.fromEntries(Object.entries(original).map(([file, text]) => [file, Buffer.from(text, 'latin1')])),
+  );
+  expect(await patched.exec(['git', 'apply', '--whitespace=nowarn'], { input: dry.stdout })).toMatchObject({
+    status: 0,
+  });
+  expect((await fix(project)).stderr).not.toContain(literal);
+  expect(filesOf(patched)).toEqual(filesOf(project));
+  expect(project.read(path.join(project.out, 'mended.json'))).not.toContain(literal);
+});
+
+test('a loop gets a suggestion at its new line and status 10, each time, with the folder that --out gave', async () => {
+  const { project, first } = await ranProject({ 'src/equal.js': LOOP }, ['--out', 'my out']);
+  expect(first.stderr).toContain('Mend with: npx eqtrace fix --out "my out"');
+  for (const tally of ['Mended 3 findings.', '3 findings were already mended.']) {
+    const { status, stderr } = await fix(project, '--out', 'my out');
+    expect(status).toBe(10);
+    expect(stderr).toMatch(
+      /left +src\/equal.js:5 .*\n +Replace the whole loop.*\n +safeEqual\((guess, key|key, guess)\)/,
+    );
+    expect(stderr).toContain(
+      `${tally} 1 finding needs a person.\nConfirm with: npx eqtrace run --out "my out" -- npm test`,
+    );
+  }
+  expect(project.read('src/equal.js').split('\n')[4]).toContain('guess[i] !== key[i]');
+});
+
+test('a file that changed since the report is left alone and named, however far from the comparison', async () => {
+  const padded = `${APP['src/prefix.js']}\n\n\n\nexports.other = 1;\n`;
+  const { project } = await ranProject({ 'src/prefix.js': padded });
+  project.write({ 'src/prefix.js': padded.replace('= 1', '= 2'), 'src/equal.js': APP['src/equal.js'] });
+  const { status, stderr, written } = await fix(project);
+  expect(status).toBe(10);
+  expect(stderr).toMatch(/left +src\/prefix.js:2.*\n +This file has changed since the report/);
+  expect(written).toEqual(['src/constant-time-equal.mjs', 'src/equal.js', 'src/list.mjs', 'src/safe-equal.js']);
+});
+
+test('the digest of a file does not depend on the text of its literals', async () => {
+  const digests = [];
+  for (const literal of ['aaaa', 'bbbb']) {
+    const { project } = await ranProject({
+      'src/prefix.js': `${APP['src/prefix.js']}exports.pin = '${literal}'; // ${literal}\n`,
+    });
+    digests.push(project.report().digests['src/prefix.js']);
+  }
+  expect(digests).toEqual([expect.stringMatching(/^[\da-f]{16}$/), digests[0]]);
+});
+
+test('a report without digests, methods and remedies, as the first release wrote it, is held to its excerpts', async () => {
+  const { project } = await ranProject({ 'src/equal.js': LOOP });
+  const drop = (key, value) => (/^(?:digests|method|remedy)$/.test(key) ? undefined : value);
+  project.write({
+    [REPORT]: JSON.stringify(project.report(), drop),
+    'src/list.mjs': APP['src/list.mjs'].replace('API_TOKEN', 'API_OTHER'),
+  });
+  const { status, stderr, written } = await fix(project);
+  expect([status, written]).toEqual([10, ['src/equal.js', 'src/prefix.js', 'src/safe-equal.js']]);
+  expect(stderr).toMatch(/Replace the whole loop[^]*src\/list.mjs:1.*\n +This file has changed/);
+});
+
+test("the first release's own report is read, and each file that it names is accounted for", async () => {
+  const stored = fs.readFileSync(path.join(import.meta.dirname, '../formats/v1/fixtures/report.json'), 'utf8');
+  const { status, stderr } = await fix(createProject({ [REPORT]: stored }));
+  expect(status).toBe(10);
+  for (const { site } of JSON.parse(stored).findings.filter(({ failing }) => failing))
+    expect(stderr).toContain(`${site.file}:${site.line}`);
+});
+
+describe('is never edited', () => {
+  test.each([
+    ['node_modules/a/index.js', CHECK, 'belongs to a dependency'],
+    ['../outside.js', CHECK, 'outside the project'],
+    ['dist/a.js', CHECK, 'generated'],
+    ['a.min.js', CHECK, 'generated'],
+    ['a.js', `/* eslint-disable */\n// Code generated by a tool. DO NOT EDIT.\n${CHECK}`, 'generated'],
+    ['a.js', `${CHECK}//# sourceMappingURL=a.js.map\n`, 'generated'],
+    ['compiled.js', CHECK, 'generated'],
+    ['a.js', Buffer.from(`${CHECK}// caf\xe9\n`, 'latin1'), 'not valid UTF-8'],
+    ['a.vue', `<script>\n${CHECK}</script>\n`, 'cannot be read as JavaScript'],
+    ['a.js', `${CHECK}}\n`, 'cannot be read as JavaScript'],
+  ])('%s: %s', async (file, content, reason) => {
+    const project = reportedProject({ [file]: content, 'compiled.ts': '', 'good.js': CHECK });
+    expect(await fix(project)).toMatchObject({
+      status: 10,
+      written: ['good.js', 'safe-equal.js'],
+      stderr: expect.stringContaining(reason),
+    });
+    expect(fs.readFileSync(path.join(project.dir, file))).toEqual(Buffer.from(content));
+  });
+
+  test('a file behind a link out of the project, a read-only one, a missing one, and one that Git ignores', async () => {
+    const project = reportedProject({
+      'linked/a.js': CHECK,
+      'fixed.js': CHECK,
+      'gone.js': CHECK,
+      'built/a.js': CHECK,
+      '.gitignore': 'built\n',
+    });
+    const at = (file) => path.join(project.dir, file);
+    fs.renameSync(at('linked'), at('../elsewhere'));
+    fs.symlinkSync(at('../elsewhere'), at('linked'));
+    fs.chmodSync(at('fixed.js'), 0o444);
+    fs.rmSync(at('gone.js'));
+    await project.exec(['git', 'init', '--quiet']);
+    const { status, written, stderr } = await fix(project);
+    expect([status, written]).toEqual([10, []]);
+    expect(stderr).toMatch(/outside the project[^]*read-only[^]*no longer exists[^]*ignored by Git/);
+  });
+
+  test("a dependency's file, which gets the patch to send", async () => {
+    const site = { file: 'node_modules/a/index.js', line: 1, column: 1, package: { name: 'a', version: '1.0.0' } };
+    const project = reportedProject({}, { findings: [findingAt(site)] });
+    expect(await fix(project)).toMatchObject({ status: 10, stderr: expect.stringContaining('Upgrade a@1.0.0') });
+  });
+});
+
+describe('gives status 2', () => {
+  test.each([
+    [undefined, 'there is no report here'],
+    ['{ "version": 1,', 'report.json: is not valid JSON'],
+    [{ version: 2 }, 'because of "version"'],
+    [{ version: 1, faults: [], findings: [findingAt({ file: 'a.js' })] }, 'because of "findings.0.site.line"'],
+    [
+      { version: 1, faults: [], findings: [{ ...findingAt({ file: 'a.js', line: 1, column: 1 }), remedy: 'new' }] },
+      'cannot mend',
+    ],
+    [
+      { version: 1, faults: ['No process was watched.'], findings: [] },
+      'The report is incomplete. No process was watched.',
+    ],
+  ])('for the report %j', async (report, message) => {
+    const project = createProject(report ? { [REPORT]: report } : {});
+    expect(await fix(project)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
+
+  test('if a file cannot be written, which then stays whole while the others are mended', async () => {
+    const project = reportedProject({
+      'a.js': CHECK,
+      'big.js': `${CHECK}${'// Filler.\n'.repeat(4000)}`,
+      'c.js': CHECK,
+    });
+    const before = filesOf(project);
+    const { status, stderr } = await project.exec([
+      'sh',
+      '-c',
+      'ulimit -f 16; exec "$@"',
+      'sh',
+      process.execPath,
+      CLI,
+      'fix',
+    ]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('big.js: cannot be written (EFBIG')]);
+    const after = filesOf(project);
+    expect(Object.keys(after).filter((file) => after[file] !== before[file])).toEqual([
+      'a.js',
+      'c.js',
+      'safe-equal.js',
+    ]);
+  });
+});
+
+test('after a check, the command that confirms is a check', async () => {
+  const { stderr } = await fix(reportedProject({ 'a.js': CHECK }, { sourceOnly: true }));
+  expect(stderr).toMatch(/Confirm with: npx eqtrace check\n$/);
+});
