@@ -8,6 +8,7 @@ import { latestContextGlobal } from './context/globals.js';
 import { afterEachTest, currentScope, enterTestFile, inheritTest, noteScript } from './context/tests.js';
 import { closeInMemoryRequests } from './credentials/in-memory.js';
 import { watchHttp, watchHttp2 } from './credentials/sockets.js';
+import { runningPlace } from './files/places.js';
 import type { Unit } from './files/units.js';
 import { numberSitesFrom } from './files/watch.js';
 import { hookChildren, inherit } from './hooks/children.js';
@@ -21,14 +22,16 @@ import { beforeCodeRuns, isPackageManager } from './hooks/pipeline.js';
 import { correctStackColumns } from './hooks/stack-columns.js';
 import { hookVm } from './hooks/vm.js';
 import { builtIn, isMainThread, whenLoaded } from './host/built-ins.js';
+import { disguiseStackOverflows } from './host/errors.js';
 import { atVeryEnd } from './host/exit.js';
-import { attempt, flushJournal, write } from './host/journal.js';
+import { attempt, flushJournal, placeFailuresWith, write } from './host/journal.js';
 import { loadSettings, settings } from './host/settings.js';
 import { memory } from './memory/thread-memory.js';
 import { rememberEnvironment } from './origins/environment.js';
 import { watchNodeBytes } from './origins/node-bytes.js';
 import { watchNodeHashes } from './origins/node-hashes.js';
 import { watchWebCrypto } from './origins/web-crypto.js';
+import { hideProbesInAssertions } from './probes/assertions.js';
 import { installProbesInHost } from './probes/install.js';
 import { watchClients } from './runners/clients.js';
 import { followNodeTest } from './runners/node-test.js';
@@ -42,7 +45,7 @@ function catchUp(unit?: Unit): void {
   // Mocha and tape load all test files before they run any.
   if (unit?.plan.registersTests && currentScope().name === undefined) enterTestFile(unit.file.path);
   for (const global of globals) followVitest(global);
-  if (!unit || (unit.plan.insertions.length > 0 && (unit.plan.mayHaveSourceMap || unit.shift.sourceMap))) {
+  if (!unit || unit.plan.insertions.length > 0) {
     for (const global of globals) correctStackColumns(global.Error);
   }
   if (unit?.file.installedAs === undefined) rememberEnvironment();
@@ -58,6 +61,7 @@ function watch(): void {
   afterEachTest(closeInMemoryRequests);
   whenLoaded('test', followNodeTest);
   whenLoaded('http2', watchHttp2);
+  whenLoaded('assert', hideProbesInAssertions);
   for (const hook of [watchNodeHashes, watchNodeBytes, watchConstantTimeChecks]) whenLoaded('crypto', hook);
   const steps = [
     noteScript,
@@ -81,6 +85,8 @@ export function start(): void {
   const bareRun = inheritance || !isMainThread ? undefined : beginBareRun();
   const folder = inheritance?.folder ?? bareRun?.folder;
   if (folder === undefined || !loadSettings(folder)) return;
+  disguiseStackOverflows();
+  placeFailuresWith(runningPlace);
   inheritTest(inheritance?.test);
   attempt('starting', hookChildren);
   if (!isPackageManager()) attempt('starting', watch);

@@ -36,6 +36,13 @@ function toFrame(frame: StackFrame, hide: (text: string) => string): Frame {
   return name && /^[\w$#. ]{1,80}$/.test(name) ? { ...place, functionName: hide(name) } : place;
 }
 
+/** The innermost place in the program, or else in a tool. */
+export function runningPlace(): Place | undefined {
+  const stack = captureStack(STACK_DEPTH).filter(fileOfFrame);
+  const frame = stack.find((each) => !fileOfFrame(each)?.isTool) ?? stack[0];
+  return frame && toFrame(frame, () => '');
+}
+
 /** A compiler's helpers, such as those for async functions, all map to the place of the code that needs them. */
 function withoutRepeats(frames: Frame[]): Frame[] {
   return frames.filter(({ file, line, column }, index) => {

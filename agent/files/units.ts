@@ -2,6 +2,7 @@
 import { lastAtOrBelow } from '../../analysis/parse/lines.js';
 import type { Plan, SitePlan } from '../../analysis/plan/plan.js';
 import { offsetRestorer, withoutProbes } from '../../analysis/plan/splice.js';
+import { LimitReached } from '../host/errors.js';
 import { fileOf } from '../host/paths.js';
 import { Script, type Shift } from './script.js';
 import { sourceFile, type SourceFile } from './source-file.js';
@@ -50,13 +51,23 @@ export function receiveUnitsThrough(receive: () => void): void {
   fetchElsewhere = receive;
 }
 
+/** Makes a unit the one that its file's name stands for. It may have been that before. */
 export function addUnit(unit: Unit): void {
   byPath.set(unit.file.path, unit);
   byScriptName.clear();
-  if (unit.plan.siteCount === 0) return;
   const index = lastAtOrBelow(firstSites, unit.firstSite) + 1;
+  if (unit.plan.siteCount === 0 || firstSites[index - 1] === unit.firstSite) return;
   withSites.splice(index, 0, unit);
   firstSites.splice(index, 0, unit.firstSite);
+}
+
+/** For a unit that another has replaced. */
+export function dropUnit({ firstSite, plan }: Unit): void {
+  if (plan.siteCount === 0) return;
+  const index = lastAtOrBelow(firstSites, firstSite);
+  withSites.splice(index, 1);
+  firstSites.splice(index, 1);
+  for (let site = firstSite; site < firstSite + plan.siteCount; site++) activeSites.delete(site);
 }
 
 export function unitAt(path: string): Unit | undefined {
@@ -74,7 +85,11 @@ export function unitNamed(scriptName: string): Unit | undefined {
 
 export function unitOfSite(number: number): Unit {
   fetchElsewhere();
-  return withSites[lastAtOrBelow(firstSites, number)] as Unit;
+  const unit = withSites[lastAtOrBelow(firstSites, number)];
+  if (unit && number < unit.firstSite + unit.plan.siteCount) return unit;
+  throw new LimitReached(
+    'Code ran from a version of a file that had been replaced so long before that it was no longer watched.',
+  );
 }
 
 export function siteNumbered<Kind extends SitePlan>(number: number): ActiveSite<Kind> {

@@ -10,7 +10,8 @@ import { cachedPlan } from './plan-cache.js';
 import { planOptionsFor } from './plan-options.js';
 import { Script, type Shift } from './script.js';
 import { packageOf, type SourceFile } from './source-file.js';
-import { addUnit, Unit } from './units.js';
+import { Unit } from './units.js';
+import { addVersion, reviveVersion } from './versions.js';
 
 let nextSite = 0;
 
@@ -40,6 +41,8 @@ export function reportUnwatched(source: SourceFile, reason: string): void {
 
 export function rewrite(source: SourceFile, text: string, dialect: Dialect, shift?: Shift): Unit {
   const { file, path } = source;
+  const known = reviveVersion(path, text, dialect, shift);
+  if (known) return known;
   const script = new Script(source, text, shift);
   const locate = (offset: number): { file: string; line: number; column: number } => {
     const { file: original, line, column } = script.originalAt(offset);
@@ -59,6 +62,6 @@ export function rewrite(source: SourceFile, text: string, dialect: Dialect, shif
   }
   const unit = new Unit(path, splice(text, plan, nextSite), plan, nextSite, shift);
   nextSite += plan.siteCount;
-  addUnit(unit);
+  addVersion(unit, dialect, text.length);
   return unit;
 }

@@ -1,7 +1,8 @@
-import type { BlindSpot } from '../../model/events.js';
+import type { BlindSpot, Place } from '../../model/events.js';
 import { JOURNAL_SUFFIX, type JournalEntry, journalLine } from '../../recorder/journal.js';
 import { INTACT_FILE } from '../session/files.js';
 import { type Sign, signLine, SIGNS_FILE } from '../session/signs.js';
+import { describeError, isStackOverflow, LimitReached } from './errors.js';
 import { append, appendTo, openToAppend, removeFile } from './files.js';
 import { join } from './paths.js';
 import { randomName } from './random.js';
@@ -18,7 +19,19 @@ let descriptor: number | undefined;
 let isBroken = false;
 let waiting = '';
 
+/** With the stack nearly full no function can be called, so this is only noted, and written with the next entry. */
+export const stack = { wasFull: false };
+const STACK_WAS_FULL = journalLine({
+  type: 'blind-spot',
+  blindSpot: {
+    kind: 'limit',
+    message: 'A process ran out of stack. What it did in its deepest calls was not looked at.',
+  },
+});
+
 function writeLines(lines: string): void {
+  if (stack.wasFull) waiting += STACK_WAS_FULL;
+  stack.wasFull = false;
   const text = waiting + lines;
   if (isBroken || text === '') return;
   try {
@@ -26,7 +39,7 @@ function writeLines(lines: string): void {
     isBroken = append(descriptor, text) !== byteLength(text);
     waiting = '';
   } catch (error) {
-    if (error instanceof RangeError) throw error;
+    if (isStackOverflow(error)) throw error;
     isBroken = true;
   }
   if (isBroken) admitLoss();
@@ -89,12 +102,38 @@ export function attempt<Result>(doing: string, work: () => Result): Result | und
   }
 }
 
+/** Finding a place takes the stack, and one fault can strike a million times. So only its first few are reported. */
+const MAX_REPEATS = 10;
+const repeats = new Map<string, number>();
+let findRunningPlace = (): Place | undefined => undefined;
+
+/** Sets the way to learn where the program stands. */
+export function placeFailuresWith(find: typeof findRunningPlace): void {
+  findRunningPlace = find;
+}
+
+function placeOfFailure(): Place | undefined {
+  try {
+    return findRunningPlace();
+  } catch {
+    // The same fault again, perhaps.
+    return undefined;
+  }
+}
+
 export function reportFailure(doing: string, error: unknown): void {
   try {
-    // The message is left out, because it can quote a value.
-    const { name, code } = error as NodeJS.ErrnoException;
-    reportBlindSpot('agent', `The agent failed while ${doing} (${code ?? name}), and may have missed something.`);
+    if (isStackOverflow(error)) return void (stack.wasFull = true);
+    if (error instanceof LimitReached) return reportBlindSpot('limit', error.message);
+    const cause = describeError(error);
+    const count = (repeats.get(doing + cause) ?? 0) + 1;
+    repeats.set(doing + cause, count);
+    if (count > MAX_REPEATS) return;
+    const place = placeOfFailure();
+    const where = place ? ` at ${place.file}:${place.line}` : '';
+    const message = `The agent failed while ${doing}${where} (${cause}), and may have missed something.`;
+    reportBlindSpot('agent', message, place?.file);
   } catch {
-    // The stack is nearly full.
+    stack.wasFull = true;
   }
 }

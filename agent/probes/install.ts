@@ -5,20 +5,20 @@ import { PROBES, withoutProbes } from '../../analysis/plan/splice.js';
 import { Rest } from '../comparisons/sampler.js';
 import { sampler } from '../comparisons/thread-sampler.js';
 import { noteContextGlobal } from '../context/globals.js';
-import { viewOf } from '../host/bytes.js';
-import { attempt } from '../host/journal.js';
+import { attempt, reportFailure, stack } from '../host/journal.js';
 import { type AnyFunction, apply, originals, wrapCall } from '../host/patch.js';
 import { isObject } from '../host/values.js';
 import { memory } from '../memory/thread-memory.js';
 import { OWN_SCRIPT } from '../session/realm.js';
-import { observers } from './observers.js';
+import { createGuard } from './guard.js';
+import { createObservers } from './observers.js';
 import { createProbes } from './probes.js';
 
 // Taken before the agent hooks them.
 const { isContext } = vm;
 const { runInContext } = vm.Script.prototype;
 const script = new vm.Script(
-  `'use strict'; const ${PROBES} = {}; [${PROBES}, ${createProbes.toString()}, globalThis, (() => {}).constructor.prototype];`,
+  `'use strict'; const ${PROBES} = {}; [${PROBES}, ${createProbes.toString()}, globalThis, (() => {}).constructor.prototype, ${createGuard.toString()}];`,
   { filename: `${OWN_SCRIPT}probes` },
 );
 
@@ -39,11 +39,12 @@ function install(setUp: unknown): typeof globalThis {
     1: create,
     2: global,
     3: functionPrototype,
-  } = setUp as [Parameters<typeof createProbes>[0], typeof createProbes, typeof globalThis, object];
+    4: guard,
+  } = setUp as [Parameters<typeof createProbes>[0], typeof createProbes, typeof globalThis, object, typeof createGuard];
+  const observers = createObservers(guard(reportFailure, stack));
   const made = create(probes, observers, memory.prefilter, Interest, ArrayBuffer.isView, {
     ...sampler.resting,
     Rest,
-    sizeOf: (value) => viewOf(value)?.length ?? 0,
   });
   Object.defineProperties(probes, Object.getOwnPropertyDescriptors(made));
   hideProbes(functionPrototype);

@@ -7,34 +7,21 @@ import { observeSequences, observeStrings } from '../comparisons/operands.js';
 import { sampled } from '../comparisons/thread-sampler.js';
 import { readRequestPart } from '../credentials/in-memory.js';
 import { siteNumbered } from '../files/units.js';
-import { reportFailure } from '../host/journal.js';
+import { viewOf } from '../host/bytes.js';
 import { noteCallSite } from '../origins/caller.js';
 import { noteKey } from '../origins/digest.js';
 import { rememberEnvironment, rememberVariable } from '../origins/environment.js';
 import { noteDigestInput } from '../origins/library.js';
 import { noteOwner, peekAtField, rememberFromSite } from '../origins/sites.js';
 import { adaptRunner } from '../runners/index.js';
-
-/** No observer takes more than four arguments. Naming them spares the making of an array on each call. */
-function safely<Args extends unknown[], Result>(
-  doing: string,
-  observe: (...args: Args) => Result,
-): (...args: Args) => Result | undefined {
-  const call = observe as (...args: unknown[]) => Result | undefined;
-  return ((a: unknown, b: unknown, c: unknown, d: unknown) => {
-    try {
-      return call(a, b, c, d);
-    } catch (error) {
-      reportFailure(doing, error);
-      return undefined;
-    }
-  }) as typeof call;
-}
+import type { Guard } from './guard.js';
+import { describeFailedUnpacking } from './unpacking.js';
 
 const COMPARING = 'looking at a comparison';
 const REMEMBERING = 'remembering a secret';
 
-export const observers = {
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the table is its own type
+export const createObservers = (safely: Guard) => ({
   strings: safely(COMPARING, sampled(observeStrings)),
   contents: safely(COMPARING, sampled(observeContents)),
   deep: safely(COMPARING, sampled(observeDeep)),
@@ -44,7 +31,7 @@ export const observers = {
   called: safely(COMPARING, (args: ArrayLike<unknown>, self: unknown, site: number) =>
     observeLabelledCall(siteNumbered<LabelledSite>(site).plan.operator, args, self, 1),
   ),
-  calling: noteCallSite,
+  calling: safely(REMEMBERING, noteCallSite),
   origin: safely(REMEMBERING, rememberFromSite),
   owner: safely(REMEMBERING, noteOwner),
   peek: safely(REMEMBERING, peekAtField),
@@ -55,6 +42,8 @@ export const observers = {
   request: safely('reading a request', readRequestPart),
   soon: safely(COMPARING, (action: () => void) => void Promise.resolve().then(action)),
   runner: safely('attaching to the test runner', adaptRunner),
-};
+  sizeOf: safely(COMPARING, (bytes: unknown) => viewOf(bytes)?.length),
+  unpacking: safely('wording an error', describeFailedUnpacking),
+});
 
-export type Observers = typeof observers;
+export type Observers = ReturnType<typeof createObservers>;

@@ -10,8 +10,6 @@ import type { Observers } from './observers.js';
 
 interface Sampling extends RestingSites {
   Rest: typeof Rest;
-  /** Of bytes, and without running a getter of theirs. */
-  sizeOf: (bytes: unknown) => number;
 }
 
 export function createProbes(
@@ -29,7 +27,7 @@ export function createProbes(
     typeof value === 'string' || (typeof value === 'object' && value !== null);
 
   // V8 builds constants into the code that it inlines the probes in.
-  const { sites: restingSites, rests, runsToSample, sizeOf } = sampling;
+  const { sites: restingSites, rests, runsToSample } = sampling;
   const { equalPairs, samplesOnly } = sampling.Rest;
   const lastSlot = restingSites.length - 1;
   const lastLength = knownLengths.length - 1;
@@ -47,7 +45,7 @@ export function createProbes(
   function isLookedAt(left: unknown, right: unknown, site: number): boolean {
     if (!isResting(site)) return true;
     const lengthOf = (value: unknown): number =>
-      typeof value === 'string' ? value.length : isView(value) ? sizeOf(value) : 0;
+      typeof value === 'string' ? value.length : isView(value) ? (observers.sizeOf(value) ?? 0) : 0;
     return deservesLook(lengthOf(left), lengthOf(right), site) && isOfInterestAtRest(left, right, site);
   }
 
@@ -87,6 +85,19 @@ export function createProbes(
     isReleaseDue = true;
     observers.soon(release);
     return value;
+  }
+
+  // Taken before the realm's own code runs.
+  const OwnTypeError = TypeError;
+  const { captureStackTrace } = Error;
+
+  /** Throws what V8 is about to throw, but quoting the code as it was written. */
+  function unpacked(value: unknown, site: number): unknown {
+    const message = value === undefined || value === null ? observers.unpacking(value, site) : undefined;
+    if (message === undefined) return value;
+    const error = new OwnTypeError(message);
+    captureStackTrace(error, unpacked);
+    throw error;
   }
 
   return {
@@ -217,6 +228,7 @@ export function createProbes(
       if (typeof value === 'string' || isView(value)) observers.key(value);
       return value;
     },
+    unpacked,
     hashing(value: unknown): unknown {
       observers.hashing(value);
       return value;

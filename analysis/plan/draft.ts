@@ -32,9 +32,12 @@ export class Draft {
   readonly summary: Summary = { isModule: false, registersTests: false, matchedMarks: [], gaps: [] };
   /** Nodes that the walk leaves out, with all that is in them. */
   readonly skipped = new Set<Node>();
+  /** For what depends on the probes that other constructs go on to add. */
+  readonly afterWalk: (() => void)[] = [];
   scope = new Scope();
   readonly #insertions: Insertion[] = [];
   readonly #wrapped: Range[] = [];
+  readonly #wrappedStarts = new Set<number>();
   readonly #statementEnds = new Set<number>();
 
   constructor(
@@ -76,7 +79,12 @@ export class Draft {
       { offset: node.end, rank: size - age, text: close, site },
     );
     this.#wrapped.push({ start: node.start, end: node.end });
+    this.#wrappedStarts.add(node.start);
     if (endsStatement(this.source, node)) this.#statementEnds.add(node.end);
+  }
+
+  isWrappedFrom(offset: number): boolean {
+    return this.#wrappedStarts.has(offset);
   }
 
   /** Inserts a statement, after whatever ends at the offset and before whatever starts there. */

@@ -60,7 +60,16 @@ export interface CallSite {
   name: string;
 }
 
-export type SitePlan = ComparisonSite | OriginSite | LabelledSite | CallSite;
+/** A value that has a probe on it, and is destructured. */
+export interface UnpackingSite {
+  kind: 'unpacking';
+  /** The names that lead to the value. Absent if it is awaited. */
+  names?: Range[];
+  /** The first property that is taken. */
+  key?: Range;
+}
+
+export type SitePlan = UnpackingSite | ComparisonSite | OriginSite | LabelledSite | CallSite;
 
 export interface FieldOwner {
   className?: string;
@@ -114,7 +123,6 @@ export interface Edits {
 }
 
 export interface Plan extends Summary, Edits {
-  mayHaveSourceMap: boolean;
   /** Most files never have an event, so a cached plan parses its sites on demand. */
   sites(): SitePlan[];
 }

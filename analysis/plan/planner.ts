@@ -33,7 +33,6 @@ export function planRewrite(source: string, given: PlanOptions, locate: Locator)
   return {
     ...draft.summary,
     isModule: parsed.isModule,
-    mayHaveSourceMap: source.includes('sourceMappingURL'),
     ...draft.toEdits(),
     sites: () => sites,
   };

@@ -8,7 +8,6 @@ export function unwatched(reason: string): Plan {
     templates: [],
     insertions: [],
     siteCount: 0,
-    mayHaveSourceMap: false,
     isModule: false,
     registersTests: false,
     matchedMarks: [],

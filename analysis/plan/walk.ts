@@ -16,6 +16,7 @@ import { request } from './request.js';
 import { Scope } from './scope.js';
 import { switchStatement } from './switch.js';
 import { taggedField } from './tagged-field.js';
+import { unpacking } from './unpacking.js';
 
 const CONSTRUCTS: Construct[] = [
   leftAlone,
@@ -31,6 +32,7 @@ const CONSTRUCTS: Construct[] = [
   request,
   keyMaterial,
   libraryCrypto,
+  unpacking,
 ];
 
 /** The TypeScript nodes that can hold code that runs. The rest are types, which can look like expressions. */
@@ -94,4 +96,5 @@ export function walk(program: Program, draft: Draft): void {
   }
 
   visitChildren(program);
+  for (const finish of draft.afterWalk) finish();
 }

@@ -86,7 +86,7 @@ test('an error inside the agent becomes a blind spot, and the program goes on', 
   const result = await project.exec(['node', cli, 'run', '--', 'node', 'main.js']);
   expect(result).toMatchObject({ status: 2, stdout: 'false\n' });
   expect(messagesOf(project)).toEqual([
-    'The agent failed while rewriting code (TypeError), and may have missed something.',
+    expect.stringMatching(/^The agent failed while rewriting code \(TypeError in planning.js:1\), and may have missed/),
     'main.js is not watched: it could not be rewritten.',
   ]);
 });
