@@ -6,13 +6,20 @@ import { atVeryEnd } from './host/exit.js';
 import { join } from './host/paths.js';
 import { SESSION_VARIABLE } from './session/files.js';
 
+/** What `cli/begin.ts` gives. */
+interface BareRun {
+  folder: string;
+  shareWith(pid: number): void;
+}
+
 /** Waits until this process is gone, and finishes the run if it was killed before it could do so itself. */
 const STAND_BY = 'read _; [ ! -d "$2" ] || exec "$0" "$1" "$2"';
 
 export function beginBareRun(): { folder: string; reportAtEnd(): void } | undefined {
-  const { begin } = loadQuietly(() => host.require(join(host.folder, 'begin.js')) as { begin(): string | undefined });
-  const folder = begin();
-  if (folder === undefined) return undefined;
+  const { begin } = loadQuietly(() => host.require(join(host.folder, 'begin.js')) as { begin(): BareRun | undefined });
+  const run = begin();
+  if (!run) return undefined;
+  const { folder } = run;
 
   // Taken before the agent hooks them.
   const { spawn, spawnSync } = builtIn('child_process');
@@ -26,12 +33,16 @@ export function beginBareRun(): { folder: string; reportAtEnd(): void } | undefi
       detached: true,
       stdio: ['pipe', 'ignore', 'inherit'],
     });
+    if (standBy.pid !== undefined) run.shareWith(standBy.pid);
     standBy.on('error', () => {}).unref();
     (standBy.stdin as Socket | null)?.unref();
   }
   return {
     folder,
     reportAtEnd: () =>
-      atVeryEnd(() => void spawnSync(node, [finish, folder], { env, stdio: ['ignore', 'ignore', 'inherit'] })),
+      atVeryEnd(
+        (status) =>
+          void spawnSync(node, [finish, folder, String(status)], { env, stdio: ['ignore', 'ignore', 'inherit'] }),
+      ),
   };
 }

@@ -16,6 +16,7 @@ import { hookCommonJs } from './hooks/commonjs.js';
 import { hookCoverage } from './hooks/coverage.js';
 import { hookEsModules } from './hooks/es-modules.js';
 import type { LoaderData, SentUnit } from './hooks/loader-thread.js';
+import { hookLocalServers } from './hooks/local-servers.js';
 import { hookModuleLabels } from './hooks/module-labels.js';
 import { type Loaded, prepareLoaded } from './hooks/module-source.js';
 import { beforeCodeRuns, isPackageManager } from './hooks/pipeline.js';
@@ -74,6 +75,7 @@ function watch(): void {
     hookCommonJs,
     hookEsModules,
     hookVm,
+    hookLocalServers,
   ];
   for (const step of steps) attempt('starting', step);
 }

@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander';
+import { inheritedDescriptors } from './descriptors.js';
 import { INCOMPLETE, PASSED } from './exit-status.js';
 import { type Ending, exit, openOutput } from './exit.js';
 import { printError } from './messages.js';
@@ -16,6 +17,7 @@ async function main(): Promise<Ending> {
   return ending;
 }
 
+inheritedDescriptors();
 // Must come before the command starts. Opening a pipe makes it non-blocking for every process that shares it, which
 // starting the command undoes.
 openOutput();

@@ -6,13 +6,13 @@ import { isFolder } from './output-folder.js';
 const DEFAULT_OUT = 'tmp/appmap/eqtrace';
 
 /** Checks the settings. `clear` gets the output folder even if they are bad, lest old reports pass for new ones. */
-export function prepare(flags: Flags, clear: (outDir: string) => void): Config {
+export function prepare(flags: Flags, clear: (outDir: string, config?: Config) => void): Config {
   let config: Config | undefined;
   try {
     config = loadConfig({ flags, env: process.env, cwd: process.cwd() });
   } finally {
     const outDir = config?.outDir ?? path.resolve(flags.out || process.env.EQTRACE_OUT || DEFAULT_OUT);
-    if (isFolder(outDir)) clear(outDir);
+    if (isFolder(outDir)) clear(outDir, config);
   }
   return config;
 }

@@ -4,21 +4,21 @@ import { closeSession, ensureBytecode, openSession, sessionEnvironment } from '.
 import type { Config, Flags } from '../config/config.js';
 import { recordingsFolder } from '../recorder/recording-files.js';
 import { runCommand } from './command.js';
+import { prepareRun } from './earlier-runs.js';
 import { INCOMPLETE } from './exit-status.js';
 import type { Ending } from './exit.js';
 import { printError } from './messages.js';
-import { checkWritable, clearOutput } from './output-folder.js';
-import { prepare } from './prepare.js';
+import { checkWritable } from './output-folder.js';
 import type { LiveFindings } from './watch-mode/live-findings.js';
 
 export async function run(command: string[], flags: Flags): Promise<Ending> {
-  const config = prepare(flags, clearOutput);
+  const { config, start } = prepareRun(flags);
   // A bad baseline is refused before the tests run, not after.
   if (config.baseline) (await import('./reporting.js')).loadBaseline(config);
   checkWritable(config.outDir);
   checkWritable(recordingsFolder(config.outDir));
 
-  const session = openSession(config);
+  const session = openSession(config, start);
   let ending: Ending;
   let live: LiveFindings | undefined;
   try {

@@ -6,8 +6,11 @@ import { appMapDocument, type Heading } from './appmap-document.js';
 import { recordingFileName, recordingsFolder } from './recording-files.js';
 import { FACTS, type RunFacts } from './spans.js';
 
-/** Writes the spans of one run: a file for each test, and one for the run and whatever happened outside any test. */
-export function exportAppMaps(spans: ReadableSpan[], outDir: string): void {
+/**
+ * Writes the spans of one run: a file for each test, and one for the run and whatever happened outside any test.
+ * Gives the run's id.
+ */
+export function exportAppMaps(spans: ReadableSpan[], outDir: string): string {
   const { run, recordings } = regroup(spans);
   const { id: runId, project, coverage, fault, commandStatus } = run;
   const inTests = recordings.filter(({ test }) => test.name !== undefined);
@@ -24,6 +27,7 @@ export function exportAppMaps(spans: ReadableSpan[], outDir: string): void {
   for (const [index, recording] of inTests.entries()) {
     write({ number: index + 1, title: recording.test.name ?? '' }, [recording]);
   }
+  return runId;
 }
 
 /** Spans come in the order in which they ended, so each one follows those inside it. */

@@ -30,7 +30,7 @@ export type JournalEntry =
   | { type: 'test-name'; key: string; name: string };
 
 export interface Journal extends RunRecord {
-  projectFiles: number;
+  projectFiles: string[];
   unchosenTests: number;
   skippedTests: number;
   chosenScripts: number;
@@ -167,7 +167,7 @@ export function readJournal(folder: string, subset: boolean): Journal {
       ...(sampledSites.size > 0 && { sampledSites: sampledSites.size }),
       blindSpots: inKeyOrder(blindSpots),
     },
-    projectFiles: projectFiles.size,
+    projectFiles: [...projectFiles],
     unchosenTests: counts.unchosenTests,
     skippedTests: counts.skippedTests,
     chosenScripts: counts.chosenScripts,

@@ -32,3 +32,8 @@ export function ownRecordingFiles(outDir: string): string[] {
 export function runRecordingFiles(outDir: string): string[] {
   return ownRecordingFiles(outDir).filter((file) => RUN_NAME.test(path.basename(file)));
 }
+
+/** The id of the run that wrote one of eqtrace's own recordings. */
+export function runIdOf(file: string): string {
+  return path.basename(file).split('-')[1] as string;
+}

@@ -15,8 +15,8 @@ import { captureStack } from '../host/stack.js';
 import { elementsOf, isObject } from '../host/values.js';
 import { AS_OTHER_USER, isConfinedBy, UNDER_PERMISSION_MODEL } from '../session/confinement.js';
 import type { Launch } from '../session/env-files.js';
-import { type Inheritance, takeInheritance } from '../session/environment.js';
-import { SESSION_VARIABLE } from '../session/files.js';
+import { type Inheritance, inheritanceIn, takeInheritance } from '../session/environment.js';
+import { SESSION_VARIABLE, type Settings, SETTINGS_FILE } from '../session/files.js';
 import { environmentFor } from '../session/launch.js';
 import type { RuntimeUse } from '../session/runtimes.js';
 import { variablesForPackage } from '../session/task-runners.js';
@@ -51,9 +51,17 @@ function isRunnerItself(): boolean {
   return isRunner(packageAt(entryPath()) ?? '') && captureStack(CALLER_DEPTH).every(({ script }) => packageAt(script));
 }
 
+/** An `eqtrace run` inside this one has a session of its own. */
+function isNestedRun(env: NodeJS.ProcessEnv): boolean {
+  const folder = env[SESSION_VARIABLE] === undefined ? undefined : inheritanceIn(env)?.folder;
+  if (folder === undefined) return false;
+  const text = folder === settings.folder ? undefined : readText(join(folder, SETTINGS_FILE));
+  if (text) leaveSign({ type: 'nested-run', outDir: (JSON.parse(text) as Settings).config.outDir });
+  return true;
+}
+
 function childEnvironment(launch: Launch, given: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  // An `eqtrace run` inside this one has a session of its own.
-  if (given[SESSION_VARIABLE] !== undefined) return given;
+  if (isNestedRun(given)) return given;
   const { command, args } = launch;
   const inheritance = inheritanceForChild();
   const noteRuntime = ({ name, runsTests }: RuntimeUse): void =>

@@ -4,9 +4,11 @@ import { isRewritten } from '../../analysis/plan/splice.js';
 import type { Shift } from '../files/script.js';
 import { sourceFile } from '../files/source-file.js';
 import { isWatched, reportUnwatched } from '../files/watch.js';
+import { fileExists } from '../host/files.js';
 import { attempt } from '../host/journal.js';
 import { apply, type Arguments, wrapCall, wrapConstructor } from '../host/patch.js';
-import { fileOf } from '../host/paths.js';
+import { fileOf, resolve } from '../host/paths.js';
+import { settings } from '../host/settings.js';
 import { peek } from '../host/values.js';
 import { installProbes } from '../probes/install.js';
 import { followVitest, vitestSourceMapOf } from '../runners/vitest.js';
@@ -17,11 +19,20 @@ const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|coffee)$/;
 /** Jest compiles each file again for every test file. The same text also lets V8 reuse its own work. */
 const latest = new Map<string, { text: string; code: string; needsProbes: boolean }>();
 
+/** Nothing says which folder such a name starts from. If it fits a file, that file has probably run. */
+function reportRelative(name: string): void {
+  const path = SOURCE_FILE.test(name)
+    ? [resolve(name), resolve(settings.config.root, name)].find(fileExists)
+    : undefined;
+  if (path !== undefined) reportUnwatched(sourceFile(path), 'it was run through vm with a relative filename');
+}
+
 /** Replaces the code among a call's arguments, and says whether it needs the probes. */
 function prepareArguments(args: Arguments, options: unknown, syntax: 'script' | 'module' = 'script'): boolean {
   const text = args[0];
   const name = typeof options === 'string' ? options : peek(options, syntax === 'module' ? 'identifier' : 'filename');
   const path = typeof name === 'string' ? fileOf(name) : undefined;
+  if (typeof name === 'string' && path === undefined) reportRelative(name);
   if (typeof text !== 'string' || path === undefined || !SOURCE_FILE.test(path)) return false;
 
   if (peek(options, 'cachedData') ?? peek(options, 'contextExtensions')) {

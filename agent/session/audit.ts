@@ -83,7 +83,7 @@ export function faultOf(
       'Node.js at all, or may start it in a container or with a cleared environment.'
     );
   }
-  if (projectFiles === 0 && recordings.length === 0) {
+  if (projectFiles.length === 0 && recordings.length === 0) {
     return (
       'Nothing was watched: Node.js ran, but loaded no file of the project. The tests may be missing or excluded in ' +
       'appmap.yml, may run in a browser, or may have been started with a cleared environment.'

@@ -11,6 +11,7 @@ export const BYTECODE_FILE = 'core.bytecode';
 /** Starts that file. V8 accepts bytecode from another build of its release, and then runs nonsense. */
 export const bytecodeHeader = (): string => `${process.execPath}\n`;
 export const SETTINGS_FILE = 'settings.json';
+export const START_FILE = 'start.json';
 /** An agent that cannot write its journal deletes this, which works on a full disk too. */
 export const INTACT_FILE = 'intact';
 /** The journal of whatever has no agent. */
@@ -23,6 +24,16 @@ export interface ProjectLabels {
   strays: CommentLabels['strays'];
   /** The search stopped at its limit. */
   isPartial: boolean;
+}
+
+/** How a run began, for whichever process ends it. */
+export interface RunStart {
+  /** In milliseconds since the epoch. */
+  time: number;
+  /** The ids of the findings in the report that it cleared away. */
+  displaced: string[];
+  /** Tells its command from others. Set if NODE_OPTIONS began it, as it may begin several in a row. */
+  command?: number;
 }
 
 export interface Settings {

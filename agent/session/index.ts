@@ -9,29 +9,54 @@ import type { RunRecord } from '../../model/events.js';
 import { readJournal } from '../../recorder/journal.js';
 import { faultOf, labelBlindSpots, nameBlindSpots } from './audit.js';
 import { copyCachedBytecode } from './bytecode.js';
-import { readIfPossible } from './env-files.js';
-import { INTACT_FILE, type Settings, SETTINGS_FILE } from './files.js';
+import { INTACT_FILE, type RunStart, type Settings, SETTINGS_FILE, START_FILE } from './files.js';
 import type * as Globs from './globs.js';
 import { environmentFor } from './launch.js';
 import { awaitLingering } from './lingering.js';
-import { AGENT_FILE, launcherOutside } from './outside.js';
+import { AGENT_FILE, launcherOutside, readSigns } from './outside.js';
+import { SESSION_PREFIX, writeOwner } from './owners.js';
+import { parserFault } from './parser-fault.js';
 import { findProjectLabels } from './project-labels.js';
+import { routeBlindSpots } from './proof.js';
 import { createRealm } from './realm.js';
 import { writeShims } from './shim.js';
-import { parseSigns, SIGNS_FILE } from './signs.js';
-import { unwatchedBlindSpots, unwatchedFaults } from './unwatched.js';
+import { signsOf } from './signs.js';
+import { nestedRunBlindSpots, unwatchedBlindSpots, unwatchedFaults } from './unwatched.js';
 
 export { ensureBytecode } from './bytecode.js';
+export { limitCache } from './cache-limit.js';
+export type { RunStart } from './files.js';
+export { removeAbandonedSessions, startsOfRunsSharing, writeOwner } from './owners.js';
+export { pause } from './processes.js';
+
+export interface ClosedSession {
+  config: Config;
+  start: RunStart;
+  record: RunRecord;
+  /** The files of the project that were watched. */
+  files: string[];
+  /** With a fault, the run must not count as clean. */
+  fault?: string;
+  /** The only fault is that it saw nothing, which another run may make up for. */
+  isIdle: boolean;
+  /** An `eqtrace run` inside it wrote to the same output folder. */
+  hasNestedRun: boolean;
+}
 
 function prepareSettings(config: Config): Settings {
   // Most projects need neither bundle.
   const load = (name: string): unknown => createRealm(__dirname, require).loadBundle(name);
   let planning: typeof Planning | undefined;
+  function loadPlanning(): typeof Planning {
+    try {
+      return load('planning') as typeof Planning;
+    } catch (error) {
+      throw new UsageError(parserFault(error));
+    }
+  }
   return {
     config,
-    labels: findProjectLabels(config, (file, source) =>
-      (planning ??= load('planning') as typeof Planning).readLabels(file, source),
-    ),
+    labels: findProjectLabels(config, (file, source) => (planning ??= loadPlanning()).readLabels(file, source)),
     testFilePatterns:
       config.tests.length > 0
         ? (load('globs') as typeof Globs).globsToPatterns(config.tests)
@@ -40,13 +65,15 @@ function prepareSettings(config: Config): Settings {
 }
 
 /** Returns the session's folder. It is not in the project, whose tests may list or clear their own folders. */
-export function openSession(config: Config): string {
+export function openSession(config: Config, start: RunStart): string {
   if ('pnp' in process.versions && AGENT_FILE.includes(`.zip${path.sep}`)) {
     throw new UsageError('Node.js cannot preload the agent from inside a zip file. Run "yarn unplug eqtrace".');
   }
   const settings = JSON.stringify(prepareSettings(config));
   try {
-    const folder = fs.mkdtempSync(path.join(path.resolve(os.tmpdir()), 'eqtrace-'));
+    const folder = fs.mkdtempSync(path.join(path.resolve(os.tmpdir()), SESSION_PREFIX));
+    writeOwner(folder, config.outDir, start.time, [process.pid]);
+    fs.writeFileSync(path.join(folder, START_FILE), JSON.stringify(start));
     fs.writeFileSync(path.join(folder, SETTINGS_FILE), settings);
     fs.writeFileSync(path.join(folder, INTACT_FILE), '');
     writeShims(AGENT_FILE, folder);
@@ -62,8 +89,8 @@ export function sessionEnvironment(folder: string, [command, ...args]: string[])
   return environmentFor({ command, args }, process.env, launcherOutside({ folder }), false);
 }
 
-/** Reads the session and removes it. With a fault, the run must not count as clean. */
-export function closeSession(folder: string): { config: Config; record: RunRecord; fault?: string } {
+/** Reads the session and removes it. */
+export function closeSession(folder: string): ClosedSession {
   if (!fs.existsSync(path.join(folder, SETTINGS_FILE))) {
     throw new UsageError(
       `${folder} was deleted during the run, and with it the events. Set TMPDIR to a folder that the tests leave alone.`,
@@ -74,18 +101,29 @@ export function closeSession(folder: string): { config: Config; record: RunRecor
     const { config } = settings;
     const lingering = awaitLingering(folder);
     const journal = readJournal(folder, config.tests.length > 0 || config.testName !== undefined);
-    const signs = parseSigns(readIfPossible(path.join(folder, SIGNS_FILE)) ?? '');
+    const signs = readSigns(folder);
     const { recordings, coverage } = journal;
     coverage.blindSpots.push(
       ...lingering,
       ...unwatchedBlindSpots(signs, journal),
+      ...nestedRunBlindSpots(signs, config),
+      ...routeBlindSpots(signs, config, folder),
       ...labelBlindSpots(settings, journal),
       ...nameBlindSpots(config, journal),
     );
-    const fault = fs.existsSync(path.join(folder, INTACT_FILE))
-      ? unwatchedFaults(signs, journal).join(' ') || faultOf(config, journal)
+    const loss = fs.existsSync(path.join(folder, INTACT_FILE))
+      ? unwatchedFaults(signs, journal).join(' ')
       : `Events were lost, because they could not be written to ${path.dirname(folder)}. Is the disk full?`;
-    return { config, record: { recordings, coverage }, fault };
+    const fault = loss || faultOf(config, journal);
+    return {
+      config,
+      start: JSON.parse(fs.readFileSync(path.join(folder, START_FILE), 'utf8')) as RunStart,
+      record: { recordings, coverage },
+      files: journal.projectFiles,
+      fault,
+      isIdle: !loss && fault !== undefined && recordings.length === 0,
+      hasNestedRun: signsOf(signs, 'nested-run').some(({ outDir }) => outDir === config.outDir),
+    };
   } finally {
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { readIfPossible } from './env-files.js';
 import type { Inheritance } from './environment.js';
 import type { Launcher } from './launch.js';
-import { type Sign, signLine, SIGNS_FILE } from './signs.js';
+import { parseSigns, type Sign, signLine, SIGNS_FILE } from './signs.js';
 
 export const AGENT_FILE = path.join(__dirname, 'agent.js');
 
@@ -21,4 +21,8 @@ export function launcherOutside(inheritance: Inheritance): Launcher {
     noteRuntime: ({ name, runsTests }) =>
       leaveSignIn(inheritance.folder, { type: 'runtime', name, runsTests: runsTests && !inheritance.test }),
   };
+}
+
+export function readSigns(folder: string): Sign[] {
+  return parseSigns(readIfPossible(path.join(folder, SIGNS_FILE)) ?? '');
 }

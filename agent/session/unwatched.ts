@@ -1,4 +1,6 @@
 /** Names what ran out of the agent's sight. Where that may be the tests themselves, it is a fault. */
+import path from 'node:path';
+import type { Config } from '../../config/config.js';
 import type { BlindSpot } from '../../model/events.js';
 import type { Journal } from '../../recorder/journal.js';
 import { type Sign, signsOf } from './signs.js';
@@ -54,4 +56,14 @@ export function unwatchedFaults(signs: Sign[], journal: Journal): string[] {
         `Tests may have run on ${name}, which eqtrace cannot watch. Watch only what runs on Node.js; for the rest, ${USE_CHECK}`,
     );
   return [...signsOf(signs, 'fault').map(({ message }) => message), ...runtimes];
+}
+
+/** A nested run that shares the output folder is part of the report. */
+export function nestedRunBlindSpots(signs: Sign[], { root, outDir: own }: Config): BlindSpot[] {
+  return signsOf(signs, 'nested-run')
+    .filter(({ outDir }) => outDir !== own)
+    .map(({ outDir }) => ({
+      kind: 'file',
+      message: `Another eqtrace run inside this one watched part of the command, and reports it in ${path.relative(root, outDir)}.`,
+    }));
 }

@@ -25,3 +25,18 @@ test.each([
   expect(result).toMatchObject({ status: 4, stdout: 'ran\n', stderr: expect.stringContaining(message) });
   expect(fs.existsSync(path.join(project.out, 'report.json'))).toBe(false);
 });
+
+test.each([
+  ['throws', 'throw new Error("no")', { commandStatus: 1 }],
+  ['rejects', 'Promise.reject(new Error("no"))', { commandStatus: 1 }],
+  ['sets its status', 'process.exitCode = 3', { commandStatus: 3 }],
+  ['exits', 'process.exit(4)', { commandStatus: 4 }],
+  ['fails as it exits', 'process.on("exit", () => (process.exitCode = 5))', { commandStatus: 5 }],
+  ['throws as it exits', 'process.on("exit", () => { throw new Error("no"); })', { commandStatus: 1 }],
+  ['gets SIGTERM', 'process.kill(process.pid); for (;;);', { faults: [expect.stringContaining('was killed')] }],
+  ['gets SIGKILL', 'process.kill(process.pid, "SIGKILL")', { faults: [expect.stringContaining('was killed')] }],
+])('the bare agent does not call a process clean that %s', async (_name, ending, told) => {
+  const project = createProject({ 'app.js': ending });
+  expect((await project.exec(BARE)).stderr).toContain('Incomplete run');
+  expect(project.report()).toMatchObject({ outcome: 'incomplete', ...told });
+});

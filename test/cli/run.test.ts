@@ -46,3 +46,30 @@ test.each([
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect(fs.readdirSync(TMPDIR)).toEqual(['.keep']);
 });
+
+test.each([
+  [['API_TOKEN=Vt47-right', 'npm', 'test'], 'cannot start "API_TOKEN=…"', 'NAME=value eqtrace run'],
+  [['deploy --token Vt47-right'], 'cannot start "deploy …"', 'needs a shell'],
+  [[`KEY=Vt47-right${'/x'.repeat(3000)}`], 'ENAMETOOLONG', 'NAME=value eqtrace run'],
+])('the error for a command that cannot start shows no value: %#', async (command, cause, hint) => {
+  const { status, stderr } = await createProject().run(command);
+  expect([status, stderr.includes(cause), stderr.includes(hint)], stderr).toEqual([2, true, true]);
+  expect(stderr).not.toContain('Vt47');
+});
+
+test.skipIf(process.platform !== 'linux')("extra descriptors reach the command, and none of Node's own", async () => {
+  const project = createProject({ input: 'from a file\n' });
+  const command = `sh -c 'cat <&4 >&3; echo to a pipe >&7; ls /proc/$$/fd >&3'`;
+  const through = async (wrapper) => {
+    const { stdout } = await project.exec([
+      'sh',
+      '-c',
+      `${wrapper} ${command} 3>log 4<input 7>&1 >/dev/null | cat`,
+      CLI,
+    ]);
+    return stdout + project.read('log');
+  };
+  const plain = await through('');
+  expect(plain).toMatch(/^to a pipe\nfrom a file\n0\n/);
+  expect(await through('node "$0" run --')).toBe(plain);
+});
