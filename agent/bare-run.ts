@@ -3,6 +3,7 @@ import type { Socket } from 'node:net';
 import { builtIn } from './host/built-ins.js';
 import { loadQuietly } from './host/bundles.js';
 import { atVeryEnd } from './host/exit.js';
+import { attempt, closeJournal } from './host/journal.js';
 import { join } from './host/paths.js';
 import { SESSION_VARIABLE } from './session/files.js';
 
@@ -40,9 +41,9 @@ export function beginBareRun(): { folder: string; reportAtEnd(): void } | undefi
   return {
     folder,
     reportAtEnd: () =>
-      atVeryEnd(
-        (status) =>
-          void spawnSync(node, [finish, folder, String(status)], { env, stdio: ['ignore', 'ignore', 'inherit'] }),
-      ),
+      atVeryEnd((status) => {
+        if (process.platform === 'win32') attempt('ending', closeJournal);
+        spawnSync(node, [finish, folder, String(status)], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+      }),
   };
 }

@@ -22,6 +22,7 @@ import { type Loaded, prepareLoaded } from './hooks/module-source.js';
 import { beforeCodeRuns, isPackageManager } from './hooks/pipeline.js';
 import { correctStackColumns } from './hooks/stack-columns.js';
 import { hookVm } from './hooks/vm.js';
+import { hookWindowsShells } from './hooks/windows-shells.js';
 import { builtIn, isMainThread, whenLoaded } from './host/built-ins.js';
 import { disguiseStackOverflows } from './host/errors.js';
 import { atVeryEnd } from './host/exit.js';
@@ -90,7 +91,7 @@ export function start(): void {
   disguiseStackOverflows();
   placeFailuresWith(runningPlace);
   inheritTest(inheritance?.test);
-  attempt('starting', hookChildren);
+  for (const hook of [hookWindowsShells, hookChildren]) attempt('starting', hook);
   if (!isPackageManager()) attempt('starting', watch);
   bareRun?.reportAtEnd();
   // With --import, modules may have been imported already.

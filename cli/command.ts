@@ -36,8 +36,9 @@ export async function runCommand(
 }
 
 function hintFor(program: string): string {
-  if (/^[^\s=]+=\S*$/.test(program)) return ' Set a variable before eqtrace: NAME=value eqtrace run -- npm test';
-  return /[\s=]/.test(program) ? ' A whole command line needs a shell: eqtrace run -- sh -c "..."' : '';
+  const [assignment, shell] = process.platform === 'win32' ? ['set NAME=value&&', 'cmd /c'] : ['NAME=value', 'sh -c'];
+  if (/^[^\s=]+=\S*$/.test(program)) return ` Set a variable before eqtrace: ${assignment} eqtrace run -- npm test`;
+  return /[\s=]/.test(program) ? ` A whole command line needs a shell: eqtrace run -- ${shell} "..."` : '';
 }
 
 function stdioWith(descriptors: number[]): SpawnOptions['stdio'] {

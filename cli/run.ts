@@ -1,6 +1,6 @@
 import Module from 'node:module';
 import path from 'node:path';
-import { closeSession, ensureBytecode, openSession, sessionEnvironment } from '../agent/session/index.js';
+import { closeSession, ensureBytecode, launchInSession, openSession } from '../agent/session/index.js';
 import type { Config, Flags } from '../config/config.js';
 import { recordingsFolder } from '../recorder/recording-files.js';
 import { runCommand } from './command.js';
@@ -28,7 +28,8 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
     };
     // A failure that matters shows again below.
     const meanwhile = (): void => void whileRunning().catch(() => undefined);
-    ending = await runCommand(command, sessionEnvironment(session, command), meanwhile);
+    const launch = launchInSession(session, command);
+    ending = await runCommand(launch.command, launch.env, meanwhile);
   } catch (error) {
     closeSession(session);
     throw error;

@@ -64,6 +64,7 @@ export const listFolder = (folder: string): string[] => withRealFiles(() => read
 export const removeFile = (file: string): void => withRealFiles(() => unlinkSync(file));
 export const openToAppend = (file: string): number => withRealFiles(() => openSync(file, 'a'));
 export const append = (descriptor: number, text: string): number => withRealFiles(() => writeSync(descriptor, text));
+export const close = (descriptor: number): void => withRealFiles(() => closeSync(descriptor));
 export const fileExists = (file: string): boolean => withRealFiles(() => existsSync(file));
 
 export function appendTo(file: string, text: string): void {
@@ -71,6 +72,6 @@ export function appendTo(file: string, text: string): void {
   try {
     append(descriptor, text);
   } finally {
-    withRealFiles(() => closeSync(descriptor));
+    close(descriptor);
   }
 }

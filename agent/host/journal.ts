@@ -3,7 +3,7 @@ import { JOURNAL_SUFFIX, type JournalEntry, journalLine } from '../../recorder/j
 import { INTACT_FILE } from '../session/files.js';
 import { type Sign, signLine, SIGNS_FILE } from '../session/signs.js';
 import { describeError, isStackOverflow, LimitReached } from './errors.js';
-import { append, appendTo, openToAppend, removeFile } from './files.js';
+import { append, appendTo, close, openToAppend, removeFile } from './files.js';
 import { join } from './paths.js';
 import { randomName } from './random.js';
 import { settings } from './settings.js';
@@ -64,6 +64,12 @@ export function writeLater(entry: JournalEntry): void {
 
 export function flushJournal(): void {
   writeLines('');
+}
+
+/** Windows cannot remove the session while this file is open. */
+export function closeJournal(): void {
+  if (descriptor !== undefined) close(descriptor);
+  descriptor = undefined;
 }
 
 export function writeOnce(entry: JournalEntry): void {

@@ -9,7 +9,7 @@ export interface Launch {
   cwd?: unknown;
 }
 
-type Reader = (file: string) => string | undefined;
+export type Reader = (file: string) => string | undefined;
 
 /** Node itself complains of a file that is missing. */
 export function readIfPossible(file: string): string | undefined {

@@ -20,6 +20,12 @@ export function preloadOption(agentFile: string, folder: string): string {
   return `--require "${file.replace(/["\\]/g, '\\$&')}"`;
 }
 
+/** The agent's option, if these options start with it. */
+export function leadingPreloadOption(options: string): string | undefined {
+  const option = /^--require "(?:[^"\\]|\\.)*"/.exec(options)?.[0];
+  return option?.includes('eqtrace-session=') ? option : undefined;
+}
+
 /** Bun ignores NODE_OPTIONS. Its own variable has no quoting to rely on. */
 export function bunPreloadOption(agentFile: string): string | undefined {
   return /[\s"']/.test(agentFile) ? undefined : `--preload=${agentFile.replaceAll(sep, '/')}`;

@@ -9,11 +9,12 @@ import type { RunRecord } from '../../model/events.js';
 import { readJournal } from '../../recorder/journal.js';
 import { faultOf, labelBlindSpots, nameBlindSpots } from './audit.js';
 import { copyCachedBytecode } from './bytecode.js';
+import { readIfPossible } from './env-files.js';
 import { INTACT_FILE, type RunStart, type Settings, SETTINGS_FILE, START_FILE } from './files.js';
 import type * as Globs from './globs.js';
 import { environmentFor } from './launch.js';
 import { awaitLingering } from './lingering.js';
-import { AGENT_FILE, launcherOutside, readSigns } from './outside.js';
+import { AGENT_FILE, launcherOutside, leaveSignIn, readSigns } from './outside.js';
 import { SESSION_PREFIX, writeOwner } from './owners.js';
 import { parserFault } from './parser-fault.js';
 import { findProjectLabels } from './project-labels.js';
@@ -22,6 +23,7 @@ import { createRealm } from './realm.js';
 import { writeShims } from './shim.js';
 import { signsOf } from './signs.js';
 import { nestedRunBlindSpots, unwatchedBlindSpots, unwatchedFaults } from './unwatched.js';
+import { argumentsForWindows } from './windows-shells.js';
 
 export { ensureBytecode } from './bytecode.js';
 export { limitCache } from './cache-limit.js';
@@ -85,8 +87,26 @@ export function openSession(config: Config, start: RunStart): string {
   }
 }
 
-export function sessionEnvironment(folder: string, [command, ...args]: string[]): NodeJS.ProcessEnv {
-  return environmentFor({ command, args }, process.env, launcherOutside({ folder }), false);
+/** The command as it must be started to be watched, and its environment. */
+export function launchInSession(
+  folder: string,
+  [command = '', ...args]: string[],
+): { command: string[]; env: NodeJS.ProcessEnv } {
+  const env = environmentFor({ command, args }, process.env, launcherOutside({ folder }), false);
+  const report = (message: string): void => leaveSignIn(folder, { type: 'fault', message });
+  const changed =
+    process.platform === 'win32'
+      ? argumentsForWindows({ command, args }, env.NODE_OPTIONS, readIfPossible, report)
+      : undefined;
+  return { command: [command, ...(changed ?? args)], env };
+}
+
+function removeSession(folder: string): void {
+  try {
+    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  } catch {
+    // Windows keeps a folder while a process has a file in it open. That must not cost the findings.
+  }
 }
 
 /** Reads the session and removes it. */
@@ -125,6 +145,6 @@ export function closeSession(folder: string): ClosedSession {
       hasNestedRun: signsOf(signs, 'nested-run').some(({ outDir }) => outDir === config.outDir),
     };
   } finally {
-    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    removeSession(folder);
   }
 }

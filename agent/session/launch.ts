@@ -4,6 +4,7 @@ import { type Launch, withOptionsFromEnvFiles } from './env-files.js';
 import { bunPreloadOption, type Inheritance, withAgent, withOption } from './environment.js';
 import { mayRunOnBun, RUNTIME_PROGRAMS, runtimeUse, type RuntimeUse, runtimeUsesInLine } from './runtimes.js';
 import { variablesForTurbo } from './task-runners.js';
+import { withOneSpelling } from './windows-shells.js';
 
 /** The programs besides Node.js that get a shim, so that the run hears of them when a shell starts them. */
 export const SHIMMED_PROGRAMS = [...RUNTIME_PROGRAMS, 'turbo'];
@@ -54,7 +55,7 @@ export function environmentFor(
   loadsAgent: boolean,
 ): NodeJS.ProcessEnv {
   const { agentFile, inheritance, read, noteRuntime } = launcher;
-  const env = withOptionsFromEnvFiles(given, launch, read);
+  const env = withOptionsFromEnvFiles(process.platform === 'win32' ? withOneSpelling(given) : given, launch, read);
   if (loadsAgent) return withAgent(env, agentFile, inheritance, []);
 
   const hasShims = process.platform !== 'win32';
