@@ -73,8 +73,11 @@ function keep(part: object, request: InMemoryRequest): void {
 /** The platform's collections keep their entries out of sight, but listing them has no effect. */
 function asObject(fields: object): object {
   if (isPlainData(fields) || !COLLECTIONS.has(peek(fields, Symbol.toStringTag))) return fields;
+  const forEach = peek(fields, 'forEach');
+  // A package can give its class the same tag, as form-data does to a stream.
+  if (typeof forEach !== 'function') return fields;
   const entries: Record<string, unknown> = Object.create(null);
-  apply(peek(fields, 'forEach') as AnyFunction, fields, [(value: unknown, name: string) => (entries[name] = value)]);
+  apply(forEach as AnyFunction, fields, [(value: unknown, name: string) => (entries[name] = value)]);
   return entries;
 }
 

@@ -44,3 +44,15 @@ test('a body of text is parsed once, however often it is taken', async () => {
   });
   expect((await project.run(['node', 'main.js'])).stdout).toBe('1\n');
 });
+
+test("an object that only has the tag of a platform's collection is read as any other", async () => {
+  const project = createProject({
+    'main.js': `class Upload {}
+      Upload.prototype[Symbol.toStringTag] = 'FormData';
+      const request = { body: Object.assign(new Upload(), { password: 'Jx81-Qm27-Vd40' }) };
+      const stored = ['Pw63', 'Kd92'].join('-');
+      if (request.body.password !== stored) console.log('refused');`,
+  });
+  await project.run(['node', 'main.js']);
+  expect(project.report()).toMatchObject({ findings: [{ site: { line: 5 } }], coverage: { blindSpots: [] } });
+});
