@@ -4,6 +4,7 @@ import { randomBytes, randomInt } from 'node:crypto';
 import os from 'node:os';
 import { safeEqual as edgeSafeEqual } from '../dist/compare.edge.mjs';
 import { safeEqual, safeHashEqual } from '../dist/compare.js';
+import { loadWrittenHelper } from './written-helper.mjs';
 
 const SAMPLES = Number(process.argv[2] ?? 200_000);
 const WARM_UP_SAMPLES = 20_000;
@@ -35,6 +36,8 @@ function earlyExitEqual(a, b) {
   return a.length === b.length;
 }
 
+const helper = loadWrittenHelper();
+
 /** A case without `leaks` measures what is known to depend on length, and cannot fail the run. */
 const CASES = [
   { name: 'safeEqual, strings', compare: safeEqual, leaks: false },
@@ -42,9 +45,14 @@ const CASES = [
   { name: 'safeHashEqual, strings', compare: (a, b) => safeHashEqual(a, b, LENGTH), leaks: false },
   { name: 'safeEqual for the edge, strings', compare: edgeSafeEqual, leaks: false },
   { name: 'safeEqual for the edge, bytes', compare: edgeSafeEqual, convert: asBytes, leaks: false },
+  { name: 'written safeEqual, strings', compare: helper.safeEqual, leaks: false },
+  { name: 'written safeEqual, bytes', compare: helper.safeEqual, convert: asBytes, leaks: false },
+  { name: 'written safeStartsWith', compare: (secret, guess) => helper.safeStartsWith(guess, secret), leaks: false },
+  { name: 'written safeIncludes', compare: (secret, guess) => helper.safeIncludes([secret], guess), leaks: false },
   { name: 'early-exit loop (control)', compare: earlyExitEqual, leaks: true },
   { name: 'safeEqual, secret of 32 or 64', compare: safeEqual, makePair: secretOfLength([32, 64]) },
   { name: 'safeEqual, secret of 64 or 1024', compare: safeEqual, makePair: secretOfLength([64, 1024]) },
+  { name: 'written safeEqual, secret of 32 or 64', compare: helper.safeEqual, makePair: secretOfLength([32, 64]) },
 ];
 
 function measure({ compare, makePair = wrongEarlyOrLate, convert = asText }, count) {

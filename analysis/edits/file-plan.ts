@@ -64,6 +64,23 @@ function mayRelyOnNarrowing(tree: SourceTree, { node }: Edit): boolean {
   return namesIn(node).some((name) => later.has(name));
 }
 
+/** Gives the edits that can be applied together, and puts something else in the place of each other one. */
+function settle(results: FilePlan['results']): Edit[] {
+  const proposed = results.flatMap((edit, index) =>
+    'splices' in edit ? { edit, index, splices: edit.splices('') } : [],
+  );
+  const taken: typeof proposed = [];
+  // An edit that includes another one's changes goes first, and then serves both findings.
+  for (const proposal of proposed.sort((a, b) => b.splices.length - a.splices.length)) {
+    const { splices, index } = proposal;
+    const rival = taken.find((other) => other.splices.some((theirs) => splices.some((ours) => collide(ours, theirs))));
+    const theirs = new Set(rival?.splices.map((splice) => JSON.stringify(splice)));
+    if (!rival) taken.push(proposal);
+    else results[index] = splices.every((ours) => theirs.has(JSON.stringify(ours))) ? rival.edit : OVERLAPS;
+  }
+  return taken.map(({ edit }) => edit);
+}
+
 export function planFile(tree: SourceTree, targets: PlacedTarget[]): FilePlan {
   const lines = new Lines(tree.text);
   const nodes = targets.map(({ site }) => nodeOf(tree, lines, site));
@@ -71,20 +88,7 @@ export function planFile(tree: SourceTree, targets: PlacedTarget[]): FilePlan {
     nodes[index] ? editFor(tree, nodes[index], target) : (adviceWithoutSource(target) ?? NOT_FOUND),
   );
 
-  const edits: Edit[] = [];
-  // An edit that includes another one's changes goes first, and then serves both findings.
-  const size = (edit: Edit): number => edit.splices('').length;
-  const proposed = results.filter((result) => 'splices' in result).sort((a, b) => size(b) - size(a));
-  for (const edit of proposed) {
-    const splices = edit.splices('');
-    const rival = edits.find((taken) =>
-      taken.splices('').some((theirs) => splices.some((ours) => collide(ours, theirs))),
-    );
-    const theirs = new Set(rival?.splices('').map((splice) => JSON.stringify(splice)));
-    if (!rival) edits.push(edit);
-    else results[results.indexOf(edit)] = splices.every((ours) => theirs.has(JSON.stringify(ours))) ? rival : OVERLAPS;
-  }
-
+  const edits = settle(results);
   const comparesBytes = targets.some(({ operands }) => operands.some(({ type }) => type === 'bytes'));
   const isOfStrings = nodes.every((node) => isEqualityTest(node)) && !comparesBytes;
   return {

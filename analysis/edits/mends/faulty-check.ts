@@ -4,7 +4,7 @@ import { isFunction, stringValueOf, unwrap } from '../../parse/syntax.js';
 import { callPartsOf, encloses, type SourceTree } from '../text/source-tree.js';
 import { insertAt, overwrite, recompose, type Splice } from '../text/splices.js';
 import { inStyle, styleOf } from '../text/style.js';
-import { type Conversion, conversionOf } from '../text/value-kinds.js';
+import { type Conversion, conversionOf, valueKindOf } from '../text/value-kinds.js';
 import { soleValueOf, usesOf, variableOf } from '../text/variables.js';
 import { CAVEATS } from './caveats.js';
 import type { Edit, Mend } from './edit.js';
@@ -58,7 +58,9 @@ export const hideLength: Mend = (tree, node, { operands }) => {
   const scope = tree.enclosing(node, isFunction) ?? tree.program;
   for (const check of tree.nodesIn(scope)) {
     const sides = check.type === 'CallExpression' ? sidesOfCheck(check) : undefined;
-    if (!sides) continue;
+    // It also takes an ArrayBuffer, which `safeEqual` would refuse.
+    if (!sides?.every((side) => valueKindOf(tree, side) ?? conversionOf(tree, soleValueOf(tree, side) ?? side)))
+      continue;
     const given = (operands.every(({ type }) => type === 'string') && stringsBehind(tree, sides)) || sides;
     const guard = removeLengthGuard(tree, check, given);
     if (check === node || (guard && encloses(guard, node)))

@@ -3,7 +3,7 @@ import type { Node } from 'oxc-parser';
 import { canShortCircuit } from '../../parse/syntax.js';
 import type { CallParts, SourceTree } from '../text/source-tree.js';
 import { recompose, type Splice } from '../text/splices.js';
-import { valueKindOf } from '../text/value-kinds.js';
+import { isFromEnvironment, valueKindOf } from '../text/value-kinds.js';
 import { CAVEATS, equalityCaveats } from './caveats.js';
 import { type Advice, type Edit, type EditTarget, helperCall, isCondition, negationOf } from './edit.js';
 import { adviceForNumbers, isEqualityTest } from './operator.js';
@@ -72,11 +72,7 @@ export function mendPairCall(tree: SourceTree, call: Node, parts: CallParts, tar
   const numbers = adviceForNumbers(tree, sides);
   if (numbers) return numbers;
   // A deep comparison is also reported for a secret that lies somewhere inside two objects.
-  if (
-    /deep/i.test(name) &&
-    !areBytes(tree, sides, target) &&
-    !sides.some((side) => valueKindOf(tree, side) === 'text')
-  ) {
+  if (/deep/i.test(name) && !sides.some((side) => valueKindOf(tree, side) ?? isFromEnvironment(side))) {
     return { advice: 'Compare the secret itself like this, and any other fields as before.' };
   }
   if (ASSERTION.test(name)) return mendAssertion(tree, call, parts, sides);

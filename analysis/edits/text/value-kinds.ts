@@ -1,6 +1,6 @@
 /** What the source alone says about an expression's value. */
 import type { Node } from 'oxc-parser';
-import { nameOf, objectNameOf, unwrap } from '../../parse/syntax.js';
+import { canShortCircuit, nameOf, objectNameOf, unwrap } from '../../parse/syntax.js';
 import { type CallParts, callPartsOf, type SourceTree } from './source-tree.js';
 import { soleValueOf, variableOf } from './variables.js';
 
@@ -10,8 +10,8 @@ const GIVES_TEXT = /^(?:String|toString|trim|to(?:Lower|Upper)Case|substr(?:ing)
 const GIVES_BYTES = /^(?:randomBytes|scryptSync|pbkdf2Sync|subarray)$/;
 const GIVES_NUMBER = /^(?:Number|BigInt|parseInt|parseFloat|randomInt)$/;
 const ARITHMETIC = /^(?:[-*/%&|^]|\*\*|<<|>>>?)$/;
+/** `string` is left out: it is often claimed of a variable or a header that can be missing. */
 const ANNOTATIONS: [RegExp, ValueKind][] = [
-  [/^:\s*string$/, 'text'],
   [/^:\s*(?:Buffer|Uint8Array)(?:<\w+>)?(?:\s*\|\s*(?:null|undefined))*$/, 'bytes'],
   [/^:[\w\s|]*\b(?:number|bigint)\b[\w\s|]*$/, 'number'],
 ];
@@ -50,7 +50,8 @@ export function valueKindOf(tree: SourceTree, wrapped: Node): ValueKind | undefi
       return kindOfVariable(tree, node);
     default: {
       const call = callPartsOf(node);
-      return call && kindOfCall(call);
+      const kind = call && kindOfCall(call);
+      return kind === 'text' && canShortCircuit(node) ? undefined : kind;
     }
   }
 }

@@ -9,6 +9,7 @@ describe('a change of meaning is named', () => {
   test.each([
     ['«guess === key»', [CAVEATS.otherTypes]],
     ['«guess == key»', [CAVEATS.otherTypes, CAVEATS.coercion]],
+    ['«guess?.trim() === key»', [CAVEATS.otherTypes]],
     ['«guess === `v1=${key}`»', []],
     ['«guess === `Bearer ${process.env.TOKEN}`»', [CAVEATS.unsetInText]],
     ['process.env.TOKEN && «guess === `Bearer ${process.env.TOKEN}`»', []],
@@ -65,6 +66,7 @@ describe('what is not certain is left as it is, with advice', () => {
       'whole values',
     ],
     ['let d = 0;\nfor (const i in guess) d |= «guess[i] ^ key[i]»;', check('replace-check'), 'its loop'],
+    ['return «timingSafeEqual(key, guess)»;', check('hide-length'), 'check of the lengths'],
     ['«timingSafeEqual(key, guess)»;', check('use-result'), 'Test its result'],
     ['try { «timingSafeEqual(key, guess)»; } catch { log(); }', check('use-result'), 'Test its result'],
     ['try { «bcrypt.compare(key, guess)»; } catch { return 401; }', check('use-result'), 'Test its result'],
