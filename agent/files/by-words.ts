@@ -19,23 +19,34 @@ export interface Candidate {
 const WRITTEN_REACH = 25;
 const RUNNING_REACH = 120;
 const WEIGHT_OF_MAP = 6;
+/** In characters. A bundle keeps one file's code together. */
+const MAX_TWIN_DISTANCE = 20_000;
 
 const readers = new WeakMap<Lines, SiteWordsReader | undefined>();
+const wordsBySite = new WeakMap<ComparisonSite, SiteWords | undefined>();
 
 function wordsAt({ file, lines }: Original, site: ComparisonSite, reach: number): SiteWords | undefined {
   if (!readers.has(lines)) readers.set(lines, loadPlanner().readSiteWords(file.file, lines.text));
-  return readers.get(lines)?.(site, reach);
+  if (!wordsBySite.has(site)) wordsBySite.set(site, readers.get(lines)?.(site, reach));
+  return wordsBySite.get(site);
 }
 
-/** Several comparisons that read alike are in the same order in both texts. */
-function amongTwins(tied: Candidate[], plan: ComparisonSite, unit: Unit): Candidate | undefined {
-  const inOneFile = tied.filter(({ original }) => original.lines === tied[0]?.original.lines);
-  if (inOneFile.length < 2) return tied[0];
-  const gistAt = (site: ComparisonSite): string =>
-    loadPlanner().gistOf(wordsAt(unit.script, site, RUNNING_REACH) as SiteWords);
-  const gist = gistAt(plan);
-  const earlier = sitesLike(plan, unit.script, unit).filter((site) => site.start < plan.start && gistAt(site) === gist);
-  return inOneFile[earlier.length % inOneFile.length];
+/** Comparisons that read alike, as those of two handlers do, are in the same order in both texts. */
+function amongTwins(best: Candidate, all: Candidate[], plan: ComparisonSite, unit: Unit): Candidate {
+  const { gistOf } = loadPlanner();
+  const writtenGist = ({ original, site }: Candidate): string =>
+    gistOf(wordsAt(original, site, WRITTEN_REACH) as SiteWords);
+  const twins = all.filter(
+    (each) => each.original.lines === best.original.lines && writtenGist(each) === writtenGist(best),
+  );
+  if (twins.length < 2) return best;
+  const runningGist = (site: ComparisonSite): string => gistOf(wordsAt(unit.script, site, RUNNING_REACH) as SiteWords);
+  const running = sitesLike(plan, unit.script, unit).filter(
+    (site) => Math.abs(site.start - plan.start) < MAX_TWIN_DISTANCE && runningGist(site) === runningGist(plan),
+  );
+  if (running.length !== twins.length) return best;
+  const index = running.filter(({ start }) => start < plan.start).length;
+  return twins.sort((a, b) => a.site.start - b.site.start)[index] ?? best;
 }
 
 /** 2 for a comparison that the map points into, 1 for one on a line that it points at, and otherwise 0. */
@@ -58,19 +69,11 @@ export function findByWords(plan: ComparisonSite, unit: Unit, points: Point[]): 
       if (!written) return [];
       const { score, isConvincing, isSwapped } = loadPlanner().likenessOf(running, written);
       const support = supportFor(site, original, points);
-      if (support === 0 && !isConvincing) return [];
-      return {
-        original,
-        site,
-        isSwapped,
-        score: score + support * WEIGHT_OF_MAP + pathLikeness(unit.file, original.file),
-      };
+      const bonus = support * WEIGHT_OF_MAP + pathLikeness(unit.file, original.file);
+      return { original, site, isSwapped, score: score + bonus, isSure: support > 0 || isConvincing };
     }),
   );
-  const best = Math.max(...scored.map(({ score }) => score));
-  return amongTwins(
-    scored.filter(({ score }) => score === best),
-    plan,
-    unit,
-  );
+  // The next best is no answer: a wrong line is worse than a place in the bundle.
+  const [best] = scored.sort((a, b) => b.score - a.score);
+  return best?.isSure ? amongTwins(best, scored, plan, unit) : undefined;
 }

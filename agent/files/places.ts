@@ -2,6 +2,7 @@ import type { Frame, Place } from '../../model/events.js';
 import { isSpy } from '../../model/tools.js';
 import { fileOf } from '../host/paths.js';
 import { captureStack, functionOf, type StackFrame } from '../host/stack.js';
+import { isProjectBundle } from './project-search.js';
 import { packageOf, sourceFile, type SourceFile } from './source-file.js';
 import { type Unit, unitNamed } from './units.js';
 
@@ -81,9 +82,13 @@ export function findCallers(ownFrames: number): Callers {
     ),
     entry: `${own.length > 0} ${inner.map(functionOf).join()}`,
     path(hide) {
-      const all = kept.map((frame) => toFrame(frame, hide));
-      // A framework's own code is often bundled with the project's.
-      return withoutRepeats(all.filter((frame, index) => index < inner.length || !frame.package)).reverse();
+      const path = kept.map((frame) => toFrame(frame, hide));
+      // A framework's code is often bundled with the project's, and a place in a bundle tells a reader nothing.
+      const isTelling = ({ file, package: owner }: Frame, index: number): boolean => {
+        const unit = unitNamed((kept[index] as StackFrame).script);
+        return index < inner.length || !(owner ?? (unit?.file.file === file && isProjectBundle(unit)));
+      };
+      return withoutRepeats(path.filter(isTelling)).reverse();
     },
   };
 }

@@ -75,9 +75,12 @@ function findCandidate(running: RunningSite, start: Point): Candidate | undefine
   return found ?? { original: start, site: plan, isSwapped: false };
 }
 
-function inRunningOrder({ site, isSwapped }: Candidate): ComparisonSite {
+function inRunningOrder({ site, isSwapped }: Candidate, plan: ComparisonSite): ComparisonSite {
+  const literalSide = ({ operands: [left, right] }: ComparisonSite): number => +!!right.literal - +!!left.literal;
+  // A literal on one side, in both texts, is the surest sign.
+  const agreement = literalSide(site) * literalSide(plan);
   // Only an operator's operands can change places.
-  if (!isSwapped || !/^(?:[=!]==?|switch)$/.test(site.operator)) return site;
+  if (!(agreement === 0 ? isSwapped : agreement < 0) || !/^(?:[=!]==?|switch)$/.test(site.operator)) return site;
   return { ...site, operands: [site.operands[1], site.operands[0]], guessSide: site.guessSide === 0 ? 1 : 0 };
 }
 
@@ -90,7 +93,7 @@ export function findWritten(running: RunningSite): Written {
     const start = unit.script.pointAt(plan.start);
     const candidate = findCandidate(running, start);
     const { file, lines } = candidate?.original ?? start;
-    const [original, written] = [{ file, lines }, candidate && inRunningOrder(candidate)];
+    const [original, written] = [{ file, lines }, candidate && inRunningOrder(candidate, plan)];
     result = { original, layout: layoutOf(original, unit), range: written ?? extentFrom(lines, start.offset), written };
     known.set(plan, result);
   }

@@ -17,70 +17,81 @@ export interface SiteWords {
   own: Words;
   /** Also in the variables and functions that each operand is made from. */
   behind: [Words, Words];
+  /** The few just before it, and the few just after. */
+  beside: [Words, Words];
   /** In the same function. */
   near: Words;
   /** Next to it, in any function. */
   around: Words;
 }
 
+/** What a function or the file declares. Blocks are not told apart, which is near enough. */
+interface Names {
+  parent?: Names;
+  /** The declarations of each variable. A parameter or an import has none. */
+  variables: Map<string, Range[]>;
+}
+
 interface Word {
   text: string;
   start: number;
-  isVariable: boolean;
-}
-
-interface Definition {
-  scope: Range;
-  /** Absent for a parameter or an import. */
-  value?: Range;
+  /** Only a variable has one. */
+  scope?: Names;
 }
 
 const MAX_DEPTH = 4;
 const MAX_WORDS_IN_DEFINITION = 120;
 const MIN_VARIABLE_NAME = 3;
+const WORDS_BESIDE = 3;
 const ONLY_TYPES = /^TS(?!\w+Expression$|TypeAssertion$|Module|ParameterProperty$|ExportAssignment$)/;
 
-class Vocabulary {
+function declare(pattern: Node | null | undefined, scope: Names, declaration?: Range): void {
+  if (!pattern || ONLY_TYPES.test(pattern.type)) return;
+  if (pattern.type === 'Property') return declare(pattern.value, scope, declaration);
+  if (pattern.type === 'AssignmentPattern') return declare(pattern.left, scope, declaration);
+  if (pattern.type !== 'Identifier') return forEachChild(pattern, (child) => declare(child, scope, declaration));
+  if (!scope.variables.has(pattern.name)) scope.variables.set(pattern.name, []);
+  if (declaration) scope.variables.get(pattern.name)?.push(declaration);
+}
+
+/** Undefined for a global, and for a word that is no variable. */
+function declarationsOf(name: string, scope: Names | undefined): Range[] | undefined {
+  return scope && (scope.variables.get(name) ?? declarationsOf(name, scope.parent));
+}
+
+class WordList {
   readonly words: Word[] = [];
   readonly functions: Range[] = [];
-  readonly definitions = new Map<string, Definition[]>();
   readonly #starts: number[];
 
   constructor(program: Node) {
-    this.#visit(program, program);
+    this.#visit(program, { variables: new Map() });
     this.words.sort((a, b) => a.start - b.start);
     this.#starts = this.words.map(({ start }) => start);
   }
 
-  #add(text: string | null | undefined, { start }: Range, isVariable = false): void {
-    if (text && text !== 'undefined') this.words.push({ text, start, isVariable });
+  #add(text: string | null | undefined, { start }: Range, scope?: Names): void {
+    if (text && text !== 'undefined') this.words.push({ text, start, scope });
   }
 
-  #define(pattern: Node | null | undefined, scope: Range, value?: Range): void {
-    if (!pattern || ONLY_TYPES.test(pattern.type)) return;
-    if (pattern.type === 'Property') return this.#define(pattern.value, scope, value);
-    if (pattern.type === 'AssignmentPattern') return this.#define(pattern.left, scope, value);
-    if (pattern.type !== 'Identifier') return forEachChild(pattern, (child) => this.#define(child, scope, value));
-    if (!this.definitions.has(pattern.name)) this.definitions.set(pattern.name, []);
-    this.definitions.get(pattern.name)?.push({ scope, value });
-  }
-
-  #visit(node: Node, outer: Range): void {
+  #visit(node: Node, outer: Names): void {
     if (ONLY_TYPES.test(node.type)) return;
-    if (node.type === 'ImportDeclaration') return node.specifiers.forEach(({ local }) => this.#define(local, outer));
-    if (node.type === 'Identifier') return this.#add(node.name, node, true);
+    if (node.type === 'ImportDeclaration') return node.specifiers.forEach(({ local }) => declare(local, outer));
+    if (node.type === 'Identifier') return this.#add(node.name, node, outer);
     if (node.type === 'TemplateElement') return this.#add(node.value.cooked, node);
     if (node.type === 'Literal') {
       const isTelling = typeof node.value === 'string' || (typeof node.value === 'number' && node.value > 9);
       return this.#add(isTelling && node.value !== 'use strict' ? String(node.value) : undefined, node);
     }
-    if (node.type === 'VariableDeclarator') this.#define(node.id, outer, node);
-    if (node.type === 'CatchClause') this.#define(node.param, node);
-    if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') this.#define(node.id, outer, node);
-    const scope = isFunction(node) ? node : outer;
+    // Only the range is kept, so that the tree can go.
+    const range = { start: node.start, end: node.end };
+    if (node.type === 'VariableDeclarator') declare(node.id, outer, range);
+    if (node.type === 'CatchClause') declare(node.param, outer);
+    if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') declare(node.id, outer, range);
+    const scope = isFunction(node) ? { parent: outer, variables: new Map() } : outer;
     if (isFunction(node)) {
-      this.functions.push(node);
-      for (const parameter of node.params) this.#define(parameter, node);
+      this.functions.push(range);
+      for (const parameter of node.params) declare(parameter, scope);
     }
     const name = node.type === 'MemberExpression' ? node.property : 'key' in node ? node.key : undefined;
     const isNamed = name?.type === 'Identifier' && !(node as { computed?: boolean }).computed;
@@ -88,13 +99,6 @@ class Vocabulary {
     forEachChild(node, (child) => {
       if (!isNamed || child !== name) this.#visit(child, scope);
     });
-  }
-
-  /** Of those whose scope holds the word, the innermost, and of those the last before it. */
-  #definitionOf({ text, start }: Word): Definition | undefined {
-    const visible = (this.definitions.get(text) ?? []).filter(({ scope }) => scope.start <= start && start < scope.end);
-    const innermost = visible.filter(({ scope }) => visible.every((other) => other.scope.start <= scope.start));
-    return innermost.findLast(({ value }) => value && value.start <= start) ?? innermost[0];
   }
 
   #indexOf(offset: number): number {
@@ -106,13 +110,11 @@ class Vocabulary {
   }
 
   #collect(words: Word[], depth: number, found: Words = new Map(), followed = new Set<Range>()): Words {
-    for (const word of words) {
-      const definition = word.isVariable ? this.#definitionOf(word) : undefined;
-      // A variable that the file does not define is a global.
-      const isKept = !word.isVariable || !this.definitions.has(word.text);
-      if (!word.isVariable || word.text.length >= MIN_VARIABLE_NAME)
-        found.set(word.text, isKept || found.get(word.text) === true);
-      const value = definition?.value;
+    for (const { text, start, scope } of words) {
+      const declarations = declarationsOf(text, scope);
+      if (!declarations) found.set(text, true);
+      else if (text.length >= MIN_VARIABLE_NAME && !found.has(text)) found.set(text, false);
+      const value = declarations?.findLast((declaration) => declaration.start <= start) ?? declarations?.[0];
       if (!value || depth === 0 || followed.has(value)) continue;
       followed.add(value);
       const inner = this.#within(value);
@@ -124,15 +126,21 @@ class Vocabulary {
   /** `reach` is how many words on each side count as next to the comparison. */
   wordsAt(site: ComparisonSite, reach: number): SiteWords {
     const [left, right] = site.operands.map((operand) => this.#within(operand)) as [Word[], Word[]];
-    const beside = (count: number): Word[] =>
-      this.words.slice(Math.max(0, this.#indexOf(site.start) - count), this.#indexOf(site.end) + count);
+    const [first, last] = [this.#indexOf(site.start), this.#indexOf(site.end)];
+    const [before, after] = [this.words.slice(Math.max(0, first - reach), first), this.words.slice(last, last + reach)];
+    const kept = (words: Word[]): Word[] => words.filter(({ text, scope }) => !declarationsOf(text, scope));
+    const around = [...before, ...this.words.slice(first, last), ...after];
     const holder = this.functions.findLast(({ start, end }) => start <= site.start && site.end <= end);
     const isInHolder = ({ start }: Word): boolean => !holder || (holder.start <= start && start < holder.end);
     return {
       own: this.#collect([...left, ...right], 0),
       behind: [this.#collect(left, MAX_DEPTH), this.#collect(right, MAX_DEPTH)],
-      near: this.#collect(beside(reach).filter(isInHolder), 0),
-      around: this.#collect(beside(reach), 0),
+      beside: [
+        this.#collect(kept(before).slice(-WORDS_BESIDE), 0),
+        this.#collect(kept(after).slice(0, WORDS_BESIDE), 0),
+      ],
+      near: this.#collect(around.filter(isInHolder), 0),
+      around: this.#collect(around, 0),
     };
   }
 }
@@ -142,6 +150,6 @@ export type SiteWordsReader = (site: ComparisonSite, reach: number) => SiteWords
 export function readSiteWords(file: string, source: string): SiteWordsReader | undefined {
   const parsed = parse(source, { file, syntax: 'unknown', typescript: /\.[cm]?tsx?$/.test(file) });
   if ('failure' in parsed) return undefined;
-  const vocabulary = new Vocabulary(parsed.program);
-  return (site, reach) => vocabulary.wordsAt(site, reach);
+  const list = new WordList(parsed.program);
+  return (site, reach) => list.wordsAt(site, reach);
 }

@@ -1,0 +1,113 @@
+/** A finding is the same in a bundle as in its source, whatever the bundle's map is like. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { createProject } from '../../support/project';
+import { placesOf } from '../support/application';
+
+const handler = (name, status) => `export function ${name}(request) {
+  const presented = request.headers['x-signature'];
+  if (presented === sign(request.body)) {
+    return { status: ${status} };
+  }
+  throw new Error('The signature is wrong.');
+}`;
+const FILES = {
+  'package.json': { name: 'shop', type: 'module' },
+  'src/[shop]/hooks.js': `import { createHmac } from 'node:crypto';
+
+const sign = (body) => createHmac('sha256', 'shared').update(body).digest('hex');
+
+${handler('onPaid', 200)}
+
+${handler('onRefunded', 200)}
+
+export function onDemo(request) {
+  // eqtrace-ignore: the demo key is public
+  if (!(request.headers['x-signature'] === sign(request.body + 'demo'))) return { status: 401 };
+}
+`,
+  'main.js': `import * as hooks from './src/[shop]/hooks.js';
+    for (const name of ['onPaid', 'onRefunded', 'onDemo']) {
+      try {
+        hooks[name]({ headers: { 'x-signature': '0'.repeat(64) }, body: '{}' });
+      } catch {}
+    }`,
+};
+const PLACES = [7, 15, 23].map((line) => `src/[shop]/hooks.js:${line}`);
+const BUNDLE = 'build/server/main.cjs';
+
+async function bundle(project, ...flags) {
+  const result = await project.exec([
+    ...['esbuild', 'main.js', '--bundle', '--minify', '--platform=node', `--outfile=${BUNDLE}`],
+    ...flags,
+  ]);
+  expect(result.status, result.stderr).toBe(0);
+}
+
+async function findingsOf(project, ...command) {
+  const result = await project.run(['node', ...command]);
+  expect(result.status, result.stderr).toBe(10);
+  return project.report().findings.map(({ id, site, failing, fix }) => ({ id, site, failing, fix: fix.code }));
+}
+
+const renaming = (rename) => (map) => ({ ...map, sources: map.sources.map(rename) });
+const fromRoot = (source) => source.replace('../../', '');
+
+test.for([
+  ['is as the bundler wrote it', (map) => map],
+  ['is missing', undefined],
+  ['escapes its names', renaming(encodeURI)],
+  ['has names for another depth', renaming((source) => source.slice('../'.length))],
+  ["has webpack's names", renaming((source) => `webpack://@acme/shop/./${fromRoot(source)}?1a2b`)],
+  ["has Turbopack's names", renaming((source) => `turbopack:///[project]/${fromRoot(source)}`)],
+  ['names files that are nowhere', renaming((source) => `/builds/elsewhere/${path.basename(source)}`)],
+  ['gives only the file', (map) => ({ ...map, mappings: 'AAAA' })],
+])('a minified bundle whose map %s gives the findings of its source', async ([, change]) => {
+  const project = createProject(FILES);
+  const expected = await findingsOf(project, 'main.js');
+  expect(placesOf(project.report()).sort()).toEqual(PLACES.toSorted());
+  await bundle(project, ...(change ? ['--sourcemap'] : []));
+  if (change) project.write({ [`${BUNDLE}.map`]: change(JSON.parse(project.read(`${BUNDLE}.map`))) });
+  expect(await findingsOf(project, BUNDLE)).toEqual(expected);
+});
+
+test('a bundle with no map keeps its own places once the source has changed', async () => {
+  const project = createProject(FILES);
+  await bundle(project);
+  project.write({ 'src/[shop]/hooks.js': `export const isPaid = (order) => order.status === 'paid-in-full';` });
+  await findingsOf(project, BUNDLE);
+  expect(placesOf(project.report())).toEqual(Array(3).fill(`${BUNDLE}:1`));
+});
+
+test('of two routes with the same code, a bundle with no map belongs to the one that it is named after', async () => {
+  const route = FILES['src/[shop]/hooks.js'];
+  const project = createProject({ ...FILES, 'src/a/hooks.js': route, 'src/z/hooks.js': route });
+  await bundle(project);
+  fs.cpSync(path.join(project.dir, BUNDLE), path.join(project.dir, 'build/z/hooks.cjs'));
+  await findingsOf(project, 'build/z/hooks.cjs');
+  expect(new Set(project.report().findings.map(({ site }) => site.file))).toEqual(new Set(['src/z/hooks.js']));
+});
+
+test('a file that a loader changes, leaving no map, has the places that it has on disk', async () => {
+  const project = createProject({
+    'loader.cjs': `const { transformSync } = require('esbuild');
+      require.extensions['.js'] = (module, file) => {
+        const { code } = transformSync(require('node:fs').readFileSync(file, 'utf8'), { minifyWhitespace: true });
+        module._compile('let loaded = { file: true };\\n\\n' + code, file);
+      };`,
+    'auth.js': `const { createHmac } = require('node:crypto');
+
+      exports.verify = (body, signature) => {
+        const expected = createHmac('sha256', 'shared').update(body).digest('hex');
+        return signature === expected;
+      };`,
+    'main.js': `const { verify } = require('./auth.js');\n\nverify('{}', '0'.repeat(64));`,
+  });
+  await project.run(['node', 'main.js']);
+  const [plain] = project.report().findings;
+  await project.run(['node', '--require=./loader.cjs', 'main.js']);
+  const [{ id, site, callPath }] = project.report().findings;
+  expect({ id, site }).toEqual({ id: plain.id, site: plain.site });
+  expect(callPath).toMatchObject([{ file: 'main.js', line: 3 }]);
+});
