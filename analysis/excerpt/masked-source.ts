@@ -13,6 +13,8 @@ import { Wording } from './wording.js';
 
 /** How much of a file is read from its start. Past this, reading starts at the comparison. */
 export const MAX_LEXED = 2 ** 20;
+/** A source map can lead to these. */
+const HASH_COMMENTS = /\.coffee$/;
 const MIN_CREDENTIAL = 4;
 const COMPARED_BEFORE = /(?:[=!]=|\bcase)\s*$/;
 const COMPARED_AFTER = /^.\s*[=!]=/;
@@ -39,6 +41,13 @@ const lexedFiles = new WeakMap<Lines, Lexed>();
 
 export function mayHaveJsx(file: string): boolean {
   return !/\.[cm]?ts$/.test(file);
+}
+
+/** Makes CoffeeScript's comments into JavaScript's of the same length, so that the tokenizer finds them. */
+function withSlashComments(text: string): string {
+  return text
+    .replace(/###[^#][^]*?###/g, (comment) => `/*${comment.slice(2, -2).replaceAll('*', ' ')}*/`)
+    .replace(/^((?:[^#'"\n]|'[^'\n]*'|"[^"\n]*")*)#./gm, '$1//');
 }
 
 function isCompared(text: string, { kind, opening, end }: Piece): boolean {
@@ -87,7 +96,11 @@ export class MaskedSource {
     let lexed = lexedFiles.get(lines);
     if (!lexed) {
       const part = isLarge ? text.slice(this.start, comparison.end + MAX_LEXED / 16) : text;
-      const pieces = findPieces(part, this.start, mayHaveJsx(file));
+      const pieces = findPieces(
+        HASH_COMMENTS.test(file) ? withSlashComments(part) : part,
+        this.start,
+        mayHaveJsx(file),
+      );
       lexed = { pieces, ends: pieces.map(({ end }) => end), wording: new Wording(text, pieces, this.start) };
       if (!isLarge) lexedFiles.set(lines, lexed);
     }

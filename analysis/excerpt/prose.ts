@@ -14,7 +14,7 @@ const ODD_SIGN = /[!^~*+%|\\]|\w[@$](?!\w+\.[a-z])|[#&]$/;
 const TECHNICAL_TERM = new RegExp(
   [
     '(?:sha3?|aes|utf|signature)-(?:1|8|16|128|224|256|384|512)',
-    '(?:sha|ripemd|base|utf|latin|aes|uint|ipv|http|oauth|pbkdf|argon)(?:[1-68]|16|32|58|64|128|160|224|256|384|512)(?:url)?',
+    '(?:sha|ripemd|base|utf|latin|aes|uint|ipv|http|oauth|pbkdf|pkcs|argon)(?:[1-68]|16|32|58|64|128|160|224|256|384|512)(?:url)?',
     '(?<![a-z\\d])(?:md5|ed25519|x509|2fa|e2e|i18n|v\\d)',
   ]
     .map((form) => `${form}(?!\\d)`)

@@ -65,7 +65,8 @@ why will window with within without word work workspace would wrap write written
 zero
 aren't can't couldn't didn't doesn't don't hasn't haven't isn't mustn't shouldn't wasn't won't
 aws bcrypt discord express github gitlab google graphql hmac hub jwks jws kdf mfa oauth oidc paypal pkce rpc rsa saml
-scrypt sdk shopify slack sms sql ssl sso stripe telegram tls totp twilio uuid websocket www xsrf`;
+scrypt sdk shopify slack sms sql ssl sso stripe telegram tls totp twilio uuid websocket www xsrf
+cbc cors ctr der ecdsa gcm nan oaep pem pkcs pss spki`;
 
 /** Each ending, with what it may have replaced: `denies` is a form of `deny`, and `stored` of `store`. */
 const ENDINGS: [ending: RegExp, replaced: string[]][] = [

@@ -2,7 +2,8 @@
 import { wordsOf } from '../../model/names.js';
 import type { Piece } from '../parse/pieces.js';
 import { MASK } from './known-values.js';
-import { isCommon, isReadable, isWordy, maskPhrase, maskTerms, termsOf } from './prose.js';
+import { isCommon, isIdentifierLike, isReadable, maskPhrase, maskTerms, termsOf } from './prose.js';
+import { LEAD, nameIn } from './safe-literals.js';
 
 const MIN_DATUM = 4;
 const MAX_DATUM = 200;
@@ -72,7 +73,7 @@ export class Wording {
   readonly isPublic = (term: string): boolean =>
     isCommon(term) ||
     isCommon(term, (word) => this.#namesInCode.has(wordsOf(word).join())) ||
-    (isWordy(term) && term.split(/[.#]|\($/).every((name) => name === '' || this.#namesInCode.has(name)));
+    (isIdentifierLike(term) && term.split(/[.#]|\($/).every((name) => name === '' || this.#namesInCode.has(name)));
 
   /** Hides the file's data where a text quotes it. A row that describes its case has mostly public words, and stays. */
   withoutData(text: string): string {
@@ -83,7 +84,9 @@ export class Wording {
     for (const literal of quoted.sort((a, b) => b.text.length - a.text.length)) {
       const terms = termsOf(literal.text);
       const isDescription = terms.filter(this.isPublic).length > terms.length / 2;
-      if (!isDescription && !this.#isTitle(literal)) hidden = maskPhrase(hidden, literal.text.trim() || MASK, MASK);
+      const lead = this.source.slice(Math.max(0, literal.piece.opening - LEAD), literal.piece.opening);
+      if (!isDescription && !nameIn(literal.text, lead, false) && !this.#isTitle(literal))
+        hidden = maskPhrase(hidden, literal.text.trim() || MASK, MASK);
     }
     return hidden;
   }

@@ -23,6 +23,8 @@ test.for([
   ['it("mangles " + show(a, b) + " thoroughly", run)', 'mangles null thoroughly'],
   ['rows = [{ title: "mangled envelope" }]', 'mangled envelope'],
   ['describe(ParcelLocker.name, run)', 'ParcelLocker > opens'],
+  ['new H3Core()', 'starts H3Core'],
+  ['it(`sets parcel-label`, () => headers["parcel-label"])', 'sets parcel-label'],
   ['', 'rejects expired tokens > returns 401'],
 ])('with %j, the name %j is shown', ([source, name]) => {
   expect(shown(source, name)).toBe(name);

@@ -67,3 +67,9 @@ test('a reason keeps its words, and loses what could be a password or is data in
   expect(source.showReason('a throwaway fixture, see SEC-142')).toBe('a throwaway fixture, see SEC-142');
   expect(source.showReason('only ever swordfish or Summer2024!')).toBe('only ever ••• or •••');
 });
+
+test("CoffeeScript's comments lose their text too", () => {
+  const text = `###\nswordfish\n###\nok = "#{a}" is b # it's swordfish`;
+  const source = new MaskedSource(new Lines(text), 'a.coffee', whole(''), NO_KNOWN_VALUES, findPieces);
+  expect(source.show(whole(text))).toBe('•••\n•••\n•••\nok = "•••" is b •••');
+});
