@@ -10,6 +10,8 @@ export type JournalEntry =
   /** The process is about to exit. */
   | { type: 'end' }
   | { type: 'file'; file: string; inProject: boolean }
+  /** A test file or an entry script is about to run, which in watch mode it does again and again. */
+  | { type: 'started'; file: string; time: number }
   | { type: 'test'; chosen: boolean }
   /** A chosen test skipped itself after it had begun. */
   | { type: 'skipped-test' }

@@ -9,7 +9,7 @@ import { isWatched, rewrite } from '../files/watch.js';
 import { isMainThread } from '../host/built-ins.js';
 import { isAgentLoading } from '../host/bundles.js';
 import { entryPath } from '../host/entry.js';
-import { attempt } from '../host/journal.js';
+import { attempt, write } from '../host/journal.js';
 import { basename } from '../host/paths.js';
 
 /** How a file comes to be loaded. */
@@ -68,18 +68,26 @@ export function isWanted(path: string, route: Route = {}): boolean {
   return !belongsToRunner(source, route) && isWatched(source);
 }
 
+function announce(unit: Unit): void {
+  const { file, path, installedAs, hasTestName } = unit.file;
+  if (installedAs === undefined && (hasTestName || unit.plan.registersTests || path === entryPath())) {
+    write({ type: 'started', file, time: Date.now() });
+  }
+  for (const listener of listeners) listener(unit);
+}
+
 function prepare(load: Load): string {
   const { path, text, syntax, typescript, shift } = load;
   if (!isWanted(path, load) || isRewritten(text)) return text;
   const unit = rewrite(sourceFile(path), text, { syntax, typescript }, shift);
-  for (const listener of listeners) listener(unit);
+  announce(unit);
   return unit.code;
 }
 
 /** The project's own files can be the first sign of a new test file, or of a change to its surroundings. */
 export function noteCodeRunsAgain(path: string): void {
   const unit = unitAt(path);
-  if (unit && unit.file.installedAs === undefined) for (const listener of listeners) listener(unit);
+  if (unit && unit.file.installedAs === undefined) announce(unit);
 }
 
 /** Returns the code to run. Code that passes two hooks is rewritten by the first. */

@@ -1,7 +1,7 @@
 /** Which events of a run are about code that has since been edited. */
 import path from 'node:path';
 import type { BlindSpot, Comparison, Recording, RunRecord, TestId } from '../../model/events.js';
-import type { TailedEntry } from '../../recorder/journal-tail.js';
+import type { JournalEntry } from '../../recorder/journal.js';
 import { EditedFile } from './edited-file.js';
 
 const keyOf = ({ file, name }: TestId): string => JSON.stringify([file, name]);
@@ -14,16 +14,16 @@ function filesBehind(test: TestId, { site, callPath, operands }: Comparison): st
 
 export class Edits {
   readonly #files = new Map<string, EditedFile>();
-  /** When each file was last loaded, and each test last seen to run. */
+  /** When each test file was last started, and each test last seen to run. */
   readonly #lastRun = new Map<string, number>();
 
   constructor(readonly root: string) {}
 
-  note({ entry, after }: TailedEntry): void {
-    if (entry.type === 'file' && entry.inProject) this.#noteRun({ file: entry.file }, after);
+  note(entry: JournalEntry): void {
+    if (entry.type === 'started') this.#noteRun({ file: entry.file }, entry.time);
     if (entry.type !== 'comparison') return;
     const { test, comparison } = entry;
-    const { time = after } = comparison;
+    const { time = Date.now() } = comparison;
     if (test.name !== undefined) this.#noteRun(test, time);
     for (const file of filesBehind(test, comparison)) {
       if (!this.#files.has(file)) this.#files.set(file, new EditedFile(path.resolve(this.root, file), time));
@@ -64,7 +64,7 @@ export class Edits {
   #outdatedBy(test: TestId, comparison: Comparison): string[] {
     const { site, time = Infinity } = comparison;
     if (site.code !== undefined && this.#files.get(site.file)?.hasLost(site.code)) return [site.file];
-    const runs = [test, { file: test.file ?? site.file }].map((each) => this.#lastRun.get(keyOf(each)) ?? 0);
+    const runs = [test, { file: test.file }].map((each) => this.#lastRun.get(keyOf(each)) ?? 0);
     const lastRun = Math.max(...runs);
     return filesBehind(test, comparison).filter((file) =>
       this.#files.get(file)?.edits.some((edited) => time < edited && edited <= lastRun),

@@ -76,9 +76,8 @@ export class LiveFindings {
   /** Says whether anything has happened. */
   #catchUp(): boolean {
     const entries = this.#tail.read();
-    for (const tailed of entries) {
-      this.edits.note(tailed);
-      const { entry } = tailed;
+    for (const entry of entries) {
+      this.edits.note(entry);
       if (entry.type !== 'comparison') continue;
       const recording = { test: entry.test, comparisons: [entry.comparison] };
       this.#recordings.push(recording);

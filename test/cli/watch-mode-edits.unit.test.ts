@@ -17,7 +17,7 @@ const inDependency = (time) => ({
   operands: [{}, {}],
   time,
 });
-const loaded = (file) => ({ type: 'file', file, inProject: true });
+const loaded = (file) => ({ type: 'started', file, time: LATER });
 const compared = (test, time) => ({ type: 'comparison', test, comparison: inDependency(time) });
 
 test.each([
@@ -33,10 +33,10 @@ test.each([
   for (const file of Object.keys(FILES)) fs.utimesSync(path.join(project.dir, file), LONG_AGO, LONG_AGO);
   const edits = new Edits(project.dir);
   const event = compared(TEST, Date.now() - 1000);
-  edits.note({ entry: event, after: 0 });
+  edits.note(event);
   project.write(edit);
   edits.refresh();
-  edits.note({ entry, after: LATER });
+  edits.note(entry);
   expect(edits.current([{ test: TEST, comparisons: [event.comparison] }])[0].comparisons).toHaveLength(kept);
 });
 
@@ -48,7 +48,7 @@ test('the tail gives each entry once, and waits for the rest of a line that is c
   const cut = bytes.indexOf('é') + 1;
   const reads = [bytes.subarray(0, cut), bytes.subarray(cut), ''].map((part) => {
     fs.appendFileSync(path.join(project.dir, 'thread.ndjson'), part);
-    return tail.read().map(({ entry }) => entry);
+    return tail.read();
   });
   expect(reads).toEqual([[entries[0]], [entries[1]], []]);
 });

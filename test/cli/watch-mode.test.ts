@@ -79,6 +79,24 @@ onLinux('vitest --watch: a leak that outlives an edit is printed again, and repo
   expect(placesIn(project)).toEqual(['src/door.js:5']);
 });
 
+onLinux('mocha --watch, which stays in one process: a fix that leaves the comparison in place counts', async () => {
+  const door = (step) => `const crypto = require('node:crypto');
+const hash = (text) => crypto.createHash('sha256').update(text).digest('hex');
+exports.opens = (given, expected = crypto.createHmac('sha256', '${KEY}').digest('hex')) => { ${step}
+  return given === expected;
+};`;
+  const project = createProject({
+    'src/door.js': door(''),
+    'test/door.js': `it('refuses', () => void require('../src/door.js').opens('ab'.repeat(32)));`,
+  });
+  const terminal = onTerminal(project, 'mocha --watch');
+  await terminal.until(/(?=.*waiting for changes)(?=.*door\.js:4:)/is);
+  project.write({ 'src/door.js': door('given = hash(given); expected = hash(expected);') });
+  await terminal.until(/dropped the finding/);
+  await terminal.quit('\x03');
+  expect(placesIn(project)).toEqual([]);
+});
+
 const WAITING_SCRIPT = {
   'package.json': { name: 'project', type: 'module' },
   'src/door.js': LEAKY,
