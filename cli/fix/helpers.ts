@@ -6,7 +6,7 @@ import { findHelperIn, isExported, mayHoldHelper } from '../../analysis/edits/he
 import { HELPER_HEADING, helperText, withCallees } from '../../analysis/edits/helper/helper-text.js';
 import { appendHelpers, type HelperSupply, supplyWithin } from '../../analysis/edits/mended-text.js';
 import { modulesLoadedBy, type ModuleSyntax, moduleSyntaxOf } from '../../analysis/edits/text/imports.js';
-import { SourceTree } from '../../analysis/edits/text/source-tree.js';
+import { isTypeScriptFile, SourceTree } from '../../analysis/edits/text/source-tree.js';
 import { applySplices } from '../../analysis/edits/text/splices.js';
 import { inStyle, styleOf } from '../../analysis/edits/text/style.js';
 import { mentionsOf } from '../../analysis/edits/text/variables.js';
@@ -28,6 +28,8 @@ const SOURCE_FOLDERS = ['src', 'lib', 'source', 'server', 'app'];
 const NO_PLACE_FOR_HELPER =
   /(?:^|\/)(?:pages|api|routes|functions|plugins|middleware|hooks|commands|migrations|public|scripts|examples?|bench(?:marks?)?)\//;
 
+const SETTINGS_FILE = /^\.|\.(?:config|conf|setup)\.|^(?:gulpfile|gruntfile|build)\./i;
+
 const INLINE: Provision = { supply: { names: {} } };
 
 function sourceFolderOf(file: string, packageFolder: string): number {
@@ -39,6 +41,22 @@ function sourceFolderOf(file: string, packageFolder: string): number {
 function extensionFor(file: string, { manifest }: PackageLayout): string {
   const extension = path.extname(file).replace(/x$/, '');
   return extension === (manifest.type === 'module' ? '.mjs' : '.cjs') ? '.js' : extension;
+}
+
+/** The folders that could take a new helper, the likeliest to be built and deployed with the file first. */
+function homesFor(file: string, { folder: root, sources }: PackageLayout): string[] {
+  const peers = sources.filter((source) => isTypeScriptFile(source) === isTypeScriptFile(file) && !hasTestName(source));
+  const own = foldersAbove(file).filter(
+    (folder) =>
+      folder !== root && isInFolder(folder, root) && !NO_PLACE_FOR_HELPER.test(`${path.relative(root, folder)}/`),
+  );
+  const others = SOURCE_FOLDERS.map((name) => path.join(root, name)).filter((folder) =>
+    peers.some((peer) => isInFolder(peer, folder)),
+  );
+  // A build that goes folder by folder leaves out the root, unless there is code in it.
+  const isRootBuilt = peers.some((peer) => path.dirname(peer) === root && !SETTINGS_FILE.test(path.basename(peer)));
+  const isRootBest = isRootBuilt && sourceFolderOf(file, root) === SOURCE_FOLDERS.length;
+  return [...(isRootBest ? [root] : []), ...own, ...others, root];
 }
 
 export class Helpers {
@@ -107,13 +125,7 @@ export class Helpers {
   }
 
   #create(layout: PackageLayout, tree: SourceTree, plan: FilePlan, syntax: ModuleSyntax): Provision | undefined {
-    const above = foldersAbove(tree.file).filter(
-      (folder) => folder === layout.folder || isInFolder(folder, layout.folder),
-    );
-    const inSourceFolder = sourceFolderOf(tree.file, layout.folder) < SOURCE_FOLDERS.length;
-    const folders = inSourceFolder ? [...above.slice(1), layout.folder] : above;
-    const file = folders
-      .filter((folder) => !NO_PLACE_FOR_HELPER.test(`${path.relative(layout.folder, folder)}/`))
+    const file = homesFor(tree.file, layout)
       .map((folder) => this.#freePath(folder, extensionFor(tree.file, layout)))
       .find((candidate) => layout.shipsWith(tree.file, candidate) && !isIgnoredByGit(this.workspace.root, candidate));
     if (file === undefined) return undefined;

@@ -25,10 +25,17 @@ function strings(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === 'string');
 }
 
+const matchers = new Map<string, (file: string) => boolean>();
+
 /** As in `files` and `include`, where a folder stands for all that is in it. */
 function isListed(file: string, patterns: string[]): boolean {
-  const globs = patterns.map((pattern) => path.normalize(pattern).replace(/\/$/, ''));
-  return globs.some((glob) => glob === '.' || picomatch([glob, `${glob}/**`], { dot: true })(file));
+  return patterns.some((pattern) => {
+    if (!matchers.has(pattern)) {
+      const glob = path.normalize(pattern).replace(/(?<=.)\/$/, '');
+      matchers.set(pattern, picomatch(glob === '.' ? '**' : [glob, `${glob}/**`], { dot: true }));
+    }
+    return matchers.get(pattern)?.(file);
+  });
 }
 
 export function isInFolder(file: string, folder: string): boolean {

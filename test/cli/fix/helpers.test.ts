@@ -44,6 +44,24 @@ test.each([
     ['safe-equal.ts'],
   ],
   [
+    'in a folder, if the root has no code',
+    { 'shared/a/b.js': CJS, 'vite.config.js': '' },
+    { 'shared/a/b.js': '../safe-equal' },
+    ['shared/safe-equal.js'],
+  ],
+  [
+    'in the root, if that has code',
+    { 'auth/b.js': CJS, 'index.js': '' },
+    { 'auth/b.js': '../safe-equal' },
+    ['safe-equal.js'],
+  ],
+  [
+    'with the other source, for a route',
+    { 'api/b.js': CJS, 'lib/c.js': '' },
+    { 'api/b.js': '../lib/safe-equal' },
+    ['lib/safe-equal.js'],
+  ],
+  [
     'not over a file of that name',
     { 'safe-equal/index.js': '', 'a.js': CJS },
     { 'a.js': './constant-time-equal' },
