@@ -1,4 +1,5 @@
 /** OpenTelemetry's standard variables for an export. As its specification asks, an empty one counts as unset. */
+import { unescape } from 'node:querystring';
 
 /** Far below the standard's ten seconds, because a run waits this long for a collector that is down or silent. */
 const DEFAULT_TIMEOUT_MS = 1500;
@@ -48,4 +49,13 @@ export function protocolRefusal(warn: Warn): string | undefined {
     `${variable.name} asks for ${variable.value}, but spans are sent as http/json, the only protocol that eqtrace has.`,
   );
   return undefined;
+}
+
+/** OpenTelemetry drops the whole list, and says nothing, if one pair in it is malformed. */
+export function checkResourceAttributes(taken: object, warn: Warn): void {
+  const pairs = (process.env.OTEL_RESOURCE_ATTRIBUTES ?? '').split(',').filter((pair) => pair.trim() !== '');
+  if (pairs.every((pair) => unescape(pair.replace(/=.*/s, '').trim()) in taken)) return;
+  warn(
+    'OTEL_RESOURCE_ATTRIBUTES is ignored. Write it as key=value,key=value, with any other "," or "=" percent-encoded.',
+  );
 }

@@ -1,5 +1,12 @@
 import type { ReadableSpan, SpanExporter } from '@opentelemetry/sdk-trace-node';
-import { exporterVariables, isExportDisabled, protocolRefusal, timeoutMs, type Warn } from './otlp-settings.js';
+import {
+  checkResourceAttributes,
+  exporterVariables,
+  isExportDisabled,
+  protocolRefusal,
+  timeoutMs,
+  type Warn,
+} from './otlp-settings.js';
 
 const SPANS_PER_BATCH = 512;
 
@@ -12,6 +19,7 @@ export async function exportToCollector(spans: ReadableSpan[], warn: Warn): Prom
   const refusal = protocolRefusal(warn);
   if (refusal !== undefined) return refusal;
   const timeoutMillis = timeoutMs(warn);
+  if (spans[0]) checkResourceAttributes(spans[0].resource.attributes, warn);
 
   try {
     const { OTLPTraceExporter } = await import('@opentelemetry/exporter-trace-otlp-http');

@@ -164,6 +164,8 @@ test.each([
   [{ OTEL_EXPORTER_OTLP_TRACES_PROTOCOL: 'http/protobuf' }, 3, /^\w+_TRACES_PROTOCOL asks for http\/protobuf, but/],
   [{ OTEL_EXPORTER_OTLP_PROTOCOL: 'grpc', OTEL_EXPORTER_OTLP_TRACES_PROTOCOL: 'http/json' }, 3, /^$/],
   [{ OTEL_EXPORTER_OTLP_TRACES_TIMEOUT: '5s' }, 3, /^OTEL_EXPORTER_OTLP_TRACES_TIMEOUT is ignored/],
+  [{ OTEL_RESOURCE_ATTRIBUTES: 'team=a,b' }, 3, /^OTEL_RESOURCE_ATTRIBUTES is ignored/],
+  [{ OTEL_RESOURCE_ATTRIBUTES: ' my%20team = a%2Cb ,' }, 3, /^$/],
 ])('with %j, sends %i spans and says %s', async (env, count, said) => {
   const { spans, warnings, refusal } = await exportWith(env);
   expect(spans).toHaveLength(count);
