@@ -2,7 +2,6 @@
 export { loadBaseline } from '../reports/baseline.js';
 export { conclude } from './conclude.js';
 export { fix } from './fix.js';
-export { rehearse } from './rehearsal.js';
 export { scan } from './scan.js';
 export { tests } from './tests.js';
 export { LiveFindings } from './watch-mode/live-findings.js';

@@ -52,5 +52,5 @@ async function warmUp(config: Config, session: string): Promise<void> {
   (Module as { enableCompileCache?(folder: string): void }).enableCompileCache?.(
     path.join(config.cacheDir, 'reporting'),
   );
-  (await import('./reporting.js')).rehearse(config);
+  await import('./reporting.js');
 }
