@@ -14,10 +14,9 @@ import { toSpans } from '../recorder/spans.js';
 import { clearReports, HTML_FILE } from '../reports/files.js';
 import { count } from '../reports/phrases.js';
 import { publish } from '../reports/publish.js';
-import { printable } from '../reports/text.js';
 import { assess } from '../rules/assess.js';
 import { PASSED, statusOf } from './exit-status.js';
-import { printWarning } from './messages.js';
+import { printNote, printWarning } from './messages.js';
 import { otherRunFiles, type OtherRuns, readOtherRuns } from './other-runs.js';
 import { isFolder, takingTurns, writingTo } from './output-folder.js';
 import { writeStep } from './sequence.js';
@@ -85,8 +84,4 @@ function writeOutput(session: ClosedSession, spans: ReadableSpan[], ownStatus: n
   const results = { config, assessment, coverage, faults, commandStatus };
   const { failing } = publish({ ...results, env: process.env, stderr: process.stderr });
   return statusOf({ failing, faults });
-}
-
-function printNote(message: string): void {
-  process.stderr.write(`eqtrace: ${printable(message)}\n`);
 }

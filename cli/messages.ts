@@ -7,8 +7,12 @@ export function printError(error: unknown): void {
   process.stderr.write(`eqtrace: ${printableLines(message)}\n`);
 }
 
+export function printNote(message: string): void {
+  process.stderr.write(`eqtrace: ${printable(message)}\n`);
+}
+
 export function printWarning(message: string): void {
-  process.stderr.write(`eqtrace: warning: ${printable(message)}\n`);
+  printNote(`warning: ${message}`);
 }
 
 /** Output that is lost would pass for an empty result. A reader that has gone has taken what it wanted. */

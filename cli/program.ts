@@ -24,7 +24,7 @@ export function createProgram(onEnd: (ending: Ending) => void): Command {
     .enablePositionalOptions()
     .exitOverride()
     .showHelpAfterError('Add --help to see the usage.')
-    .configureOutput({ outputError: (text, write) => write(printableLines(text.replace(/^error:/, 'eqtrace:'))) })
+    .configureOutput({ outputError: (text, write) => write(printableLines(complaint(text))) })
     .addHelpText('after', examples('run -- npm test', 'scan shard-1 shard-2', 'run --help'));
 
   const runCommand = program
@@ -81,6 +81,11 @@ export function createProgram(onEnd: (ending: Ending) => void): Command {
     .action(async (flags: Flags) => onEnd(await (await import('./reporting.js')).tests(flags)));
 
   return program;
+}
+
+/** A stray word, such as `API_TOKEN=x` or `--token=x`, may hold a secret. */
+function complaint(text: string): string {
+  return text.replace(/^error:/, 'eqtrace:').replace(/(unknown (?:option|command) '[^=\n]*=).*'/s, "$1…'");
 }
 
 function outOption(): Option {

@@ -19,7 +19,7 @@ import { type Inheritance, inheritanceIn, takeInheritance } from '../session/env
 import { SESSION_VARIABLE, type Settings, SETTINGS_FILE } from '../session/files.js';
 import { environmentFor } from '../session/launch.js';
 import type { RuntimeUse } from '../session/runtimes.js';
-import { variablesForPackage } from '../session/task-runners.js';
+import { mayReplayTasks, variablesForPackage } from '../session/task-runners.js';
 
 const AGENT_FILE = join(host.folder, 'agent.js');
 const WORKER_OPTION = `--require=${AGENT_FILE}`;
@@ -162,10 +162,18 @@ function hookWorkers(): void {
   });
 }
 
+function prepareTaskRunner(name: string | undefined): void {
+  Object.assign(process.env, variablesForPackage(name));
+  if (mayReplayTasks(name))
+    reportBlindSpot(
+      'file',
+      `A task that ${name} skips or replays from its cache is not watched. Clear that cache first.`,
+    );
+}
+
 export function hookChildren(): void {
   // A test that starts a task runner may be about its cache.
-  if (isMainThread && !testForChild())
-    Object.assign(process.env, variablesForPackage(sourceFile(entryPath() ?? '').installedAs));
+  if (isMainThread && !testForChild()) prepareTaskRunner(sourceFile(entryPath() ?? '').installedAs);
   wrapCall(process, 'execve', (execve, self, args) => {
     attempt(DOING, () => addToReplacement(args));
     return apply(execve, self, args);

@@ -2,6 +2,7 @@
 import { basename, delimiter, join } from 'node:path';
 import { type Launch, withOptionsFromEnvFiles } from './env-files.js';
 import { bunPreloadOption, type Inheritance, withAgent, withOption } from './environment.js';
+import { startsOutOfReach } from './out-of-reach.js';
 import { mayRunOnBun, RUNTIME_PROGRAMS, runtimeUse, type RuntimeUse, runtimeUsesInLine } from './runtimes.js';
 import { variablesForTurbo } from './task-runners.js';
 import { withOneSpelling } from './windows-shells.js';
@@ -22,6 +23,15 @@ const installedByPath = new Map<string, string[]>();
 
 function programOf({ command }: Launch): string {
   return typeof command === 'string' ? basename(command).replace(/\.(?:exe|cmd)$/i, '') : '';
+}
+
+/** What a shell is asked to run, or the same for a program that starts another. */
+function shellLineOf(launch: Launch): string | undefined {
+  const { args } = launch;
+  const program = programOf(launch);
+  if (/^(?:env|docker(?:-compose)?|podman)$/.test(program)) return [program, ...args].join(' ');
+  const line = args.at(-1);
+  return typeof line === 'string' && /^(?:-[a-z]*c|\/c|--)$/.test(String(args.at(-2))) ? line : undefined;
 }
 
 function installedPrograms(searchPath: string, { exists }: Launcher): string[] {
@@ -59,9 +69,8 @@ export function environmentFor(
   if (loadsAgent) return withAgent(env, agentFile, inheritance, []);
 
   const hasShims = process.platform !== 'win32';
-  const line = launch.args.at(-1);
-  if (typeof line === 'string' && /^(?:-[a-z]*c|\/c|--)$/.test(String(launch.args.at(-2))))
-    runtimeUsesInLine(line, hasShims).forEach(noteRuntime);
+  const line = shellLineOf(launch);
+  if (line !== undefined) [...runtimeUsesInLine(line, hasShims), ...startsOutOfReach(line)].forEach(noteRuntime);
   const others = hasShims ? installedPrograms(env.PATH ?? '', launcher) : [];
   const shimmed = ['node', ...others.filter((name) => name !== programOf(launch))];
   return withAgent({ ...env, ...announce(launch, env, launcher) }, agentFile, inheritance, shimmed);

@@ -3,7 +3,8 @@
 export type RuntimeName = 'Bun' | 'Deno' | 'workerd';
 
 export interface RuntimeUse {
-  name: RuntimeName;
+  /** Follows "ran on". */
+  name: string;
   runsTests: boolean;
 }
 

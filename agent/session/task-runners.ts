@@ -27,3 +27,8 @@ export function variablesForTurbo(
     ...(hasRemoteCache && !hasCacheFlag && { TURBO_REMOTE_CACHE_READ_ONLY: 'true', TURBO_CACHE: '' }),
   };
 }
+
+/** eqtrace does not make these run their tasks, and so names them. */
+export function mayReplayTasks(packageName: string | undefined): boolean {
+  return ['wireit', 'lage', '@microsoft/rush', '@moonrepo/cli'].includes(packageName ?? '');
+}

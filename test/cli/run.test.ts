@@ -73,3 +73,11 @@ test.skipIf(process.platform !== 'linux')("extra descriptors reach the command, 
   expect(plain).toMatch(/^to a pipe\nfrom a file\n0\n/);
   expect(await through('node "$0" run --')).toBe(plain);
 });
+
+test.each([[['KEY=Vt47-right', 'run']], [['run', '--token=Vt47-right', 'npm']]])(
+  'the complaint about %j shows no value',
+  async (args) => {
+    const { status, stderr } = await createProject().eqtrace(args);
+    expect([status, /unknown \w+ '[\w-]+=…'/.test(stderr), stderr.includes('Vt47')], stderr).toEqual([2, true, false]);
+  },
+);

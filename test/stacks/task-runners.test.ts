@@ -100,3 +100,16 @@ test("the bare agent makes one report of Turborepo's tasks", async () => {
   expect([status, placesOf(project.report())]).toEqual([0, BOTH]);
   expect(stdout).not.toContain('insecure-compare');
 });
+
+test('a task runner that cannot be made to run its tasks is a blind spot', async () => {
+  const wireit = { unit: { command: 'node --test', files: ['*.mjs'], output: [] } };
+  const { project, env, plain } = monorepo('npm run unit --workspaces', {
+    'packages/api/package.json': { name: 'api', scripts: { unit: 'wireit' }, wireit },
+  });
+  await plain();
+  await project.run(['npm', 'test'], { env });
+  expect(placesOf(project.report())).toEqual(['packages/web/hook.mjs:4']);
+  expect(project.report().coverage.blindSpots).toEqual([
+    { kind: 'file', message: expect.stringContaining('wireit skips') },
+  ]);
+});
