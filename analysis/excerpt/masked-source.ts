@@ -46,7 +46,7 @@ export function mayHaveJsx(file: string): boolean {
 /** Makes CoffeeScript's comments into JavaScript's of the same length, so that the tokenizer finds them. */
 function withSlashComments(text: string): string {
   return text
-    .replace(/###[^#][^]*?###/g, (comment) => `/*${comment.slice(2, -2).replaceAll('*', ' ')}*/`)
+    .replace(/###[^#][^]*?###/g, (comment) => `/*${comment.slice(2, -2).replace(/[#*]/g, ' ')}*/`)
     .replace(/^((?:[^#'"\n]|'[^'\n]*'|"[^"\n]*")*)#./gm, '$1//');
 }
 
