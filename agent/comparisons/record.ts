@@ -4,6 +4,7 @@ import { readsCallers } from '../../rules/relevance.js';
 import { latestContextGlobal } from '../context/globals.js';
 import type { TestScope } from '../context/tests.js';
 import { findCallers } from '../files/places.js';
+import { findWritten } from '../files/written.js';
 import { hashOf } from '../host/hashing.js';
 import { write } from '../host/journal.js';
 import { type AnyFunction, apply } from '../host/patch.js';
@@ -98,7 +99,8 @@ export function record({ occurrence, sides, relation, circumstances, scope, key,
   const comparison: Comparison = {
     site,
     method: occurrence.method,
-    operator: occurrence.plan.operator,
+    // A minifier negates a comparison wherever that is shorter.
+    operator: (findWritten(occurrence).written ?? occurrence.plan).operator,
     operands: [
       toOperand(sides[0], 0, occurrence, operandCodes[0]),
       toOperand(sides[1], 1, occurrence, operandCodes[1]),

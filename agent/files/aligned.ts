@@ -4,20 +4,20 @@ import { lastAtOrBelow } from '../../analysis/parse/lines.js';
 import { loadPlanner } from '../host/bundles.js';
 import { readText } from '../host/files.js';
 import { cached } from './cache.js';
-import type { Mapping, Script, Step } from './script.js';
-import { mapAddressIn, type ScriptMaker } from './source-map.js';
+import type { Code, CodeMaker, Mapping, Step } from './mapping.js';
+import { mapAddressIn } from './source-map.js';
 
 const withoutByteOrderMark = (text: string): string => text.replace(/^\uFEFF/, '');
 
-function mappingBy({ generated, original }: Alignment, script: Script): Mapping {
+function mappingBy({ generated, original }: Alignment, code: Code): Mapping {
   const indexFrom = (offset: number): number => lastAtOrBelow(generated, offset - 1) + 1;
   const stepAt = (index: number): Step => ({
-    script,
+    code,
     offset: original[index] as number,
     from: generated[index] as number,
   });
   return {
-    sources: () => script.sources,
+    sources: () => code.sources,
     at: (offset) => stepAt(Math.min(indexFrom(offset), generated.length - 1)),
     within({ start, end }) {
       const first = indexFrom(start);
@@ -27,27 +27,27 @@ function mappingBy({ generated, original }: Alignment, script: Script): Mapping 
 }
 
 /** For text that was only wrapped, as a runner wraps a module in a function. */
-function mappingFrom(start: number, script: Script): Mapping {
+function mappingFrom(start: number, code: Code): Mapping {
   const at = (from: number): Step => ({
-    script,
-    offset: Math.min(Math.max(0, from - start), script.text.length),
+    code,
+    offset: Math.min(Math.max(0, from - start), code.text.length),
     from,
   });
-  return { sources: () => script.sources, at, within: (range) => [at(range.start), at(range.end - 1)] };
+  return { sources: () => code.sources, at, within: (range) => [at(range.start), at(range.end - 1)] };
 }
 
 /** Undefined if the code is the file as it is on disk, or has a map of its own. */
-export function alignWithDisk({ file, text, shift }: Script, asScript: ScriptMaker): Mapping | undefined {
+export function alignWithDisk({ file, text, shift }: Code, asCode: CodeMaker): Mapping | undefined {
   if (!shift || shift.sourceMap !== undefined || file.installedAs !== undefined) return undefined;
   const onDisk = readText(file.path);
   if (!onDisk || withoutByteOrderMark(onDisk) === withoutByteOrderMark(text)) return undefined;
   const address = mapAddressIn(text);
   if (address !== undefined && address !== mapAddressIn(onDisk)) return undefined;
   const start = text.indexOf(onDisk);
-  if (start >= 0) return mappingFrom(start, asScript(file, onDisk));
+  if (start >= 0) return mappingFrom(start, asCode(file, onDisk));
 
   const jsx = !/\.[cm]?ts$/.test(file.file);
   const workOut = (): string => JSON.stringify(loadPlanner().align(text, onDisk, jsx));
   const alignment = JSON.parse(cached(`alignment ${text.length} ${jsx}`, text + onDisk, workOut)) as Alignment;
-  return alignment.generated.length > 0 ? mappingBy(alignment, asScript(file, onDisk)) : undefined;
+  return alignment.generated.length > 0 ? mappingBy(alignment, asCode(file, onDisk)) : undefined;
 }

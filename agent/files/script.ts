@@ -2,8 +2,11 @@
 import { Lines } from '../../analysis/parse/lines.js';
 import type { Range } from '../../analysis/parse/source.js';
 import { alignWithDisk } from './aligned.js';
+import type { Code, Mapping, Shift, Step } from './mapping.js';
 import type { SourceFile } from './source-file.js';
 import { readSourceMap } from './source-map.js';
+
+export type { Shift };
 
 export interface Original {
   file: SourceFile;
@@ -21,35 +24,12 @@ export interface Point extends Original {
   from: number;
 }
 
-/** How far the script's start is from the start that its source map assumes, as `vm` takes it. */
-export interface Shift {
-  lineOffset?: number;
-  columnOffset?: number;
-  /** The map's text, from a runner that keeps it apart from the code. */
-  sourceMap?: string;
-}
-
-/** One step back: an offset in the text that a script was made from. */
-export interface Step {
-  script: Script;
-  offset: number;
-  from: number;
-}
-
-export interface Mapping {
-  sources(): SourceFile[];
-  at(offset: number): Step | undefined;
-  /** Every step that is known from the range. A minifier gives several for one offset. */
-  within(range: Range): Step[];
-}
-
 const MAX_CHAINED_MAPS = 3;
 
-export class Script {
+export class Script implements Code {
   #lines?: Lines;
   #mapping?: Mapping | null;
 
-  /** Only code that runs has a `shift`. Any other was read from a file or a map. */
   constructor(
     readonly file: SourceFile,
     readonly text: string,
@@ -79,7 +59,8 @@ export class Script {
   }
 
   /** Code that was compiled more than once has a source with a map of its own. */
-  #follow({ script, offset, from }: Step, mapsLeft = MAX_CHAINED_MAPS): Point {
+  #follow({ code, offset, from }: Step, mapsLeft = MAX_CHAINED_MAPS): Point {
+    const script = code as Script;
     const next = mapsLeft > 0 ? script.#withMapping((mapping) => mapping.at(offset)) : undefined;
     return next
       ? this.#follow({ ...next, from }, mapsLeft - 1)
@@ -87,7 +68,7 @@ export class Script {
   }
 
   pointAt(offset: number): Point {
-    return this.#follow({ script: this, offset, from: offset });
+    return this.#follow({ code: this, offset, from: offset });
   }
 
   pointsWithin(range: Range): Point[] {

@@ -9,21 +9,19 @@ import type { Position, Range } from '../../analysis/parse/source.js';
 import { decode, encode } from '../host/bytes.js';
 import { readText } from '../host/files.js';
 import { dirname, resolve } from '../host/paths.js';
-import type { Mapping, Script, Step } from './script.js';
+import type { Code, CodeMaker, Mapping, Step } from './mapping.js';
 import type { SourceFile } from './source-file.js';
 import { fileNamed } from './source-names.js';
 
 const MAP_COMMENT = '# sourceMappingURL=';
-
-export type ScriptMaker = (file: SourceFile, text: string) => Script;
 
 export function mapAddressIn(code: string): string | undefined {
   const index = code.lastIndexOf(MAP_COMMENT);
   return index < 0 ? undefined : /^\S+/.exec(code.slice(index + MAP_COMMENT.length))?.[0];
 }
 
-function findMap({ file: { path }, text: code, shift }: Script): { text?: string; path: string } {
-  const address = shift?.sourceMap === undefined ? mapAddressIn(code) : undefined;
+function findMap({ file: { path }, text, shift }: Code): { text?: string; path: string } {
+  const address = shift?.sourceMap === undefined ? mapAddressIn(text) : undefined;
   if (address === undefined) return { text: shift?.sourceMap, path };
   const inline = /^data:[^,]*;base64,/.exec(address)?.[0];
   if (inline) return { text: encode(decode(address.slice(inline.length), 'base64'), 'utf8'), path };
@@ -32,18 +30,18 @@ function findMap({ file: { path }, text: code, shift }: Script): { text?: string
 }
 
 class SourceMap implements Mapping {
-  readonly #originals = new Map<number, Script | undefined>();
+  readonly #originals = new Map<number, Code | undefined>();
 
   constructor(
     readonly map: TraceMap,
     readonly folder: string,
-    readonly script: Script,
-    readonly asScript: ScriptMaker,
+    readonly code: Code,
+    readonly asCode: CodeMaker,
   ) {}
 
   #fileAt(index: number): SourceFile | undefined {
     const { resolvedSources, sourcesContent } = this.map;
-    return fileNamed(resolvedSources[index] ?? '', sourcesContent?.[index] ?? undefined, this.folder, this.script);
+    return fileNamed(resolvedSources[index] ?? '', sourcesContent?.[index] ?? undefined, this.folder, this.code);
   }
 
   sources(): SourceFile[] {
@@ -54,17 +52,17 @@ class SourceMap implements Mapping {
     if (!this.#originals.has(source)) {
       const file = this.#fileAt(source);
       const text = file && (this.map.sourcesContent?.[source] ?? readText(file.path));
-      this.#originals.set(source, file && text !== undefined ? this.asScript(file, text) : undefined);
+      this.#originals.set(source, file && text !== undefined ? this.asCode(file, text) : undefined);
     }
-    const script = this.#originals.get(source);
-    if (!script || line > script.lines.count) return undefined;
-    return { script, offset: Math.min(script.lines.startOf(line) + column, script.lines.endOf(line)), from };
+    const code = this.#originals.get(source);
+    if (!code || line > code.lines.count) return undefined;
+    return { code, offset: Math.min(code.lines.startOf(line) + column, code.lines.endOf(line)), from };
   }
 
   /** As the map counts: lines from 1, and columns from 0. */
   #positionOf(offset: number): Position {
-    const { lineOffset = 0, columnOffset = 0 } = this.script.shift ?? {};
-    const { line, column } = this.script.lines.positionOf(offset);
+    const { lineOffset = 0, columnOffset = 0 } = this.code.shift ?? {};
+    const { line, column } = this.code.lines.positionOf(offset);
     return { line: line + lineOffset, column: Math.max(0, column - 1 + (line === 1 ? columnOffset : 0)) };
   }
 
@@ -77,7 +75,7 @@ class SourceMap implements Mapping {
   }
 
   within({ start, end }: Range): Step[] {
-    const { lines } = this.script;
+    const { lines } = this.code;
     const steps: Step[] = [];
     for (let from = start; from < end; from = lines.startOf(lines.positionOf(from).line + 1)) {
       const { line, column } = this.#positionOf(from);
@@ -91,7 +89,7 @@ class SourceMap implements Mapping {
   }
 }
 
-export function readSourceMap(script: Script, asScript: ScriptMaker): Mapping | undefined {
-  const { text, path } = findMap(script);
-  return text === undefined ? undefined : new SourceMap(new FlattenMap(text), dirname(path), script, asScript);
+export function readSourceMap(code: Code, asCode: CodeMaker): Mapping | undefined {
+  const { text, path } = findMap(code);
+  return text === undefined ? undefined : new SourceMap(new FlattenMap(text), dirname(path), code, asCode);
 }

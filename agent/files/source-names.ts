@@ -1,6 +1,5 @@
 /** Which file a source map means. Bundlers name their sources from a folder that the map does not give, and some escape them. */
-import { readText } from '../host/files.js';
-import { exists } from '../host/folders.js';
+import { fileExists, readText } from '../host/files.js';
 import { dirname, fileOf, resolve } from '../host/paths.js';
 import { sourceFile, type SourceFile } from './source-file.js';
 
@@ -30,7 +29,7 @@ function foldersUpFrom(folder: string): string[] {
 /** A package's map often names sources that were never published. Its findings are known by those names. */
 function isInPackage(path: string): boolean {
   const folder = PACKAGE_FOLDER.exec(path)?.[0];
-  return folder !== undefined && exists(folder);
+  return folder !== undefined && fileExists(folder);
 }
 
 /** `content` is what the map says that the source holds. Undefined if there is no such file. */
@@ -56,7 +55,7 @@ export function fileNamed(
   // A map may be in a folder that has a file of the same name, such as the bundle itself.
   const isOther = (path: string): boolean => (readText(path) ?? generated.text) !== generated.text;
   const path = name.includes('node_modules/')
-    ? (paths.find(exists) ?? paths.find(isInPackage))
+    ? (paths.find(fileExists) ?? paths.find(isInPackage))
     : (paths.find((each) => content !== undefined && readText(each) === content) ??
       (name === source ? literal : paths).find(isOther));
   return path === undefined ? undefined : sourceFile(path);

@@ -4,7 +4,8 @@ import type { Plan, SitePlan } from '../../analysis/plan/plan.js';
 import { offsetRestorer, withoutProbes } from '../../analysis/plan/splice.js';
 import { LimitReached } from '../host/errors.js';
 import { fileOf } from '../host/paths.js';
-import { Script, type Shift } from './script.js';
+import type { Shift } from './mapping.js';
+import { Script } from './script.js';
 import { sourceFile, type SourceFile } from './source-file.js';
 
 /** One version of one file. Only the rewritten text is kept, because V8 keeps that anyway. */

@@ -4,7 +4,7 @@
  */
 import type { Dialect } from '../../analysis/parse/source.js';
 import { withoutProbes } from '../../analysis/plan/splice.js';
-import type { Shift } from './script.js';
+import type { Shift } from './mapping.js';
 import { addUnit, dropUnit, type Unit } from './units.js';
 
 interface Version {

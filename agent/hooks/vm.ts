@@ -1,7 +1,8 @@
 /** Code that runs through `vm`: Jest's, in a context of its own for each test file, and Vitest's. */
 import vm from 'node:vm';
 import { isRewritten } from '../../analysis/plan/splice.js';
-import type { Shift } from '../files/script.js';
+import type { Shift } from '../files/mapping.js';
+import { findCallers } from '../files/places.js';
 import { sourceFile } from '../files/source-file.js';
 import { isWatched, reportUnwatched } from '../files/watch.js';
 import { fileExists } from '../host/files.js';
@@ -35,11 +36,14 @@ function prepareArguments(args: Arguments, options: unknown, syntax: 'script' | 
   if (typeof name === 'string' && path === undefined) reportRelative(name);
   if (typeof text !== 'string' || path === undefined || !SOURCE_FILE.test(path)) return false;
 
-  if (peek(options, 'cachedData') ?? peek(options, 'contextExtensions')) {
-    reportUnwatched(sourceFile(path), 'it was compiled with cached data or context extensions');
+  let prepared = latest.get(path);
+  // Bytecode for a text that this thread has compiled before was made of the rewritten code, as in Vitest's vm pools.
+  if ((peek(options, 'cachedData') && prepared?.text !== text) || peek(options, 'contextExtensions')) {
+    // A loader keeps the bytecode of its compiler, which is none of the program's code.
+    const isToolsOwn = sourceFile(path).installedAs === 'typescript' && findCallers(0).isToolsWork;
+    if (!isToolsOwn) reportUnwatched(sourceFile(path), 'it was compiled with cached data or context extensions');
     return false;
   }
-  let prepared = latest.get(path);
   if (prepared?.text !== text) {
     const [lineOffset, columnOffset] = [peek(options, 'lineOffset'), peek(options, 'columnOffset')];
     const shift = { lineOffset, columnOffset, sourceMap: vitestSourceMapOf(name as string) } as Shift;

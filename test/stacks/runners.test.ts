@@ -93,6 +93,31 @@ describe.for(Object.keys(STACKS))('%s', (stack) => {
   });
 });
 
+test.for(['vmThreads', 'forks'])(
+  "Vitest's %s watch a dependency in each test file, and keep a snapshot's place",
+  async (pool, context) => {
+    const check = (name) => `import { expect, test } from 'vitest';
+      import { verify } from 'signer';
+      test('${name}', () => {
+        const [a, b] = ['${name}', 'c'];
+        if (a !== b) expect(verify('{}', '0'.repeat(64))).toMatchInlineSnapshot();
+      });`;
+    const files = {
+      'src/node_modules/signer/package.json': { name: 'signer', version: '1.0.0', type: 'module', main: 'index.js' },
+      'src/node_modules/signer/index.js': SUITES.vitest.files['src/auth.js'],
+      'src/a.test.ts': check('a'),
+      'src/b.test.ts': check('b'),
+    };
+    const project = createRunnerProject('newest-runners', files, context);
+    const result = await project.run(['vitest', 'run', `--pool=${pool}`, '--maxWorkers=1', '--update']);
+    expect(result.status, result.stdout + result.stderr).toBe(10);
+    const { findings, coverage } = project.report();
+    expect(findings[0].tests.map(({ name }) => name).sort()).toEqual(['a', 'b']);
+    expect(coverage.blindSpots).toEqual([]);
+    expect(project.read('src/b.test.ts')).toContain('toMatchInlineSnapshot(`false`)');
+  },
+);
+
 test('docs/runners.md gives the releases that are tested', () => {
   const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
   const [oldest, newest] = Object.keys(STACKS).map(

@@ -109,5 +109,5 @@ test('a file that a loader changes, leaving no map, has the places that it has o
   await project.run(['node', '--require=./loader.cjs', 'main.js']);
   const [{ id, site, callPath }] = project.report().findings;
   expect({ id, site }).toEqual({ id: plain.id, site: plain.site });
-  expect(callPath).toMatchObject([{ file: 'main.js', line: 3 }]);
+  expect(callPath.at(-1)).toMatchObject({ file: 'main.js', line: 3 });
 });
