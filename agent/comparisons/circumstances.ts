@@ -50,7 +50,7 @@ function wasHashedTwice(text: string): boolean {
   const activity = memory.activity;
   let count = 0;
   return !!memory.digests.findLatest(
-    ({ input, remembered }) => remembered.activity === activity && input === text && ++count > 1,
+    (digest) => digest.input === text && digest.remembered.activity === activity && ++count > 1,
   );
 }
 

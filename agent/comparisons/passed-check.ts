@@ -11,6 +11,6 @@ export function hasPassedCheck(text: string): boolean {
   return passed.some(
     (checked) =>
       checked.includes(text) ||
-      memory.digests.findLatest((digest) => digest.remembered.text === checked && digest.input === text),
+      memory.digests.findLatest((digest) => digest.input === text && digest.remembered.text === checked),
   );
 }

@@ -36,9 +36,17 @@ class InMemoryRequest extends Request {
   }
 }
 
+interface LargePart {
+  request: Request;
+  /** Of the fields that have been read, each time. */
+  count: number;
+  /** It was taken again since it was last read. */
+  isDue: boolean;
+}
+
 /** Only the objects that present something or are large. Programs also have millions of events and contexts. */
 const requests = new WeakMap<TestScope, WeakMap<object, Request>>();
-const fieldsRead = new WeakMap<object, { request: Request; count: number }>();
+const largeParts = new WeakMap<object, LargePart>();
 /** Text cannot change, so a request reads it once. If it presents nothing, once is enough for the whole test. */
 let latestText: { text: string; reader: Request | TestScope } | undefined;
 let latestScope: TestScope | undefined;
@@ -83,16 +91,28 @@ function asObject(fields: object): object {
 
 function readObject(request: Request, fields: object, carrier: Carrier): void {
   if (isProxy(fields)) return;
-  const latest = fieldsRead.get(fields);
-  const earlier = latest?.request === request ? latest.count : 0;
-  if (earlier >= MAX_FIELDS_READ)
-    return memory.presented.reportUnread(
-      `a part of a request that was taken again after ${MAX_FIELDS_READ} reads of its fields`,
-    );
+  const latest = largeParts.get(fields);
+  if (latest?.request === request)
+    return latest.isDue ? undefined : readAgainLater(new WeakRef(fields), latest, carrier);
   const count = readFields(request, asObject(fields), carrier);
   if (count <= LARGE_PART) return;
-  fieldsRead.set(fields, { request, count: earlier + count });
+  largeParts.set(fields, { request, count, isDue: false });
   if (request instanceof InMemoryRequest) request.isLarge = true;
+}
+
+/** A handler takes `req.body` many times. It can have changed, but only a comparison needs to know. */
+function readAgainLater(reference: WeakRef<object>, part: LargePart, carrier: Carrier): void {
+  part.isDue = true;
+  memory.presented.readLater(() => {
+    part.isDue = false;
+    const fields = part.request.isOpen ? reference.deref() : undefined;
+    if (!fields) return;
+    if (part.count < MAX_FIELDS_READ) part.count += readFields(part.request, asObject(fields), carrier);
+    else
+      memory.presented.reportUnread(
+        `a part of a request that was taken again after ${MAX_FIELDS_READ} reads of its fields`,
+      );
+  });
 }
 
 function readerOf(request: Request): Request | TestScope {

@@ -8,7 +8,7 @@ import { KnownSources } from './known-sources.js';
 import { NamedKeys } from './named-keys.js';
 import { Prefilter } from './prefilter.js';
 import { PresentedValues } from './presented.js';
-import { RecentDigests } from './recent-digests.js';
+import { Computed, RecentDigests } from './recent-digests.js';
 import { RecentMacs } from './recent-macs.js';
 import type { KnownSource, Match, Remembered, Surroundings } from './remembered.js';
 import { type Among, Stores } from './stores.js';
@@ -66,7 +66,7 @@ export class Memory {
   }
 
   /** Finds a value only as it was remembered, which costs much less than a search. */
-  originOf(text: string, store: OriginTraits['store']): Origin | undefined {
+  originOf(text: string, store: Exclude<OriginTraits['store'], 'digest'>): Origin | undefined {
     return this.#stores[store].get(text)?.source.origin;
   }
 
@@ -85,6 +85,15 @@ export class Memory {
     }
     if (!quietly) this.sources.noteUse(source);
     return remembered;
+  }
+
+  /** For a digest that is known to be plain. `bytes` is called only if a comparison could need it. */
+  rememberDigestLater(bytes: () => string, source: KnownSource, input: string): void {
+    const { activity } = this;
+    let remembered: Remembered | undefined;
+    const workOut = (): Remembered => (remembered ??= { text: bytes(), isBytes: true, source, activity });
+    this.#stores.digest.addLater(workOut);
+    this.digests.keep(new Computed(workOut, { key: '', input }));
   }
 
   /** Undoes the latest `remember`. */

@@ -18,6 +18,7 @@ const MAX_VALUES_PER_REQUEST = 256;
 export class PresentedValues {
   /** The requests that present something, the oldest first. */
   readonly requests: Request[] = [];
+  readonly #unread: (() => void)[] = [];
   readonly #latestByLength: (Presented | undefined)[];
 
   constructor(
@@ -31,7 +32,18 @@ export class PresentedValues {
     return length % this.#latestByLength.length;
   }
 
+  /** Puts off a reading until a value is next looked for, which may be after its request has ended. */
+  readLater(read: () => void): void {
+    if (this.#unread.push(read) > MAX_OPEN_REQUESTS) this.#catchUp();
+    this.prefilter.watchLengthsFrom(GRAM);
+  }
+
+  #catchUp(): void {
+    for (const read of this.#unread.splice(0)) read();
+  }
+
   find(text: string): Presented | undefined {
+    if (this.#unread.length > 0) this.#catchUp();
     let entry = this.#latestByLength[this.#placeOf(text)];
     while (entry !== undefined && entry.text !== text) entry = entry.earlier;
     return entry;
@@ -82,6 +94,7 @@ export class Request {
   readonly #fields: string[] = [];
   readonly #presented: Presented[] = [];
   #isOpen = true;
+  #isFull = false;
 
   constructor(private readonly values: PresentedValues) {}
 
@@ -94,19 +107,26 @@ export class Request {
   }
 
   noteField(name: string, value: string): void {
-    const fields = this.#fields;
-    for (let index = 0; index < fields.length; index += 2) {
-      if (fields[index] === name && fields[index + 1] === value) return;
-    }
     // Fields only ever excuse a comparison, so this bound hides no finding.
-    if (fields.length < 2 * MAX_VALUES_PER_REQUEST) fields.push(name, value);
+    if (this.#isFull || this.#fields.push(name, value) < 4 * MAX_VALUES_PER_REQUEST) return;
+    // A part that is read again gives its fields again. They are sorted out only now, which for most requests is never.
+    const fields = this.#fields.splice(0);
+    const seen = new Map<string, Set<string>>();
+    for (let index = 0; index < fields.length; index += 2) {
+      const [each, text] = [fields[index] as string, fields[index + 1] as string];
+      const texts = seen.get(each) ?? new Set();
+      if (!texts.has(text)) this.#fields.push(each, text);
+      seen.set(each, texts.add(text));
+    }
+    this.#isFull = this.#fields.length >= 2 * MAX_VALUES_PER_REQUEST;
   }
 
   /** The names of the fields in the query or body that have this value. */
   fieldsHolding(value: string): string[] {
     const names: string[] = [];
     for (let index = 0; index < this.#fields.length; index += 2) {
-      if (this.#fields[index + 1] === value) names.push(this.#fields[index] as string);
+      const name = this.#fields[index] as string;
+      if (this.#fields[index + 1] === value && !names.includes(name)) names.push(name);
     }
     return names;
   }

@@ -2,8 +2,24 @@
 import type { RecentMacs } from './recent-macs.js';
 import type { Computation, Remembered } from './remembered.js';
 
-export interface Computed extends Computation {
-  remembered: Remembered;
+/** A digest or MAC. Its value is worked out when it is first asked for, which for most ETags is never. */
+export class Computed implements Computation {
+  readonly key: string;
+  readonly input: string;
+  readonly callers: string | undefined;
+  #value: Remembered | (() => Remembered);
+
+  /** `computation` is absent if a library computed the value out of sight. */
+  constructor(value: Remembered | (() => Remembered), computation: Computation | undefined) {
+    this.key = computation?.key ?? '';
+    this.input = computation?.input ?? '';
+    this.callers = computation?.callers;
+    this.#value = value;
+  }
+
+  get remembered(): Remembered {
+    return typeof this.#value === 'function' ? (this.#value = this.#value()) : this.#value;
+  }
 }
 
 /** Enough for a few checks that run at the same time. */
@@ -29,15 +45,13 @@ export class RecentDigests {
     return undefined;
   }
 
-  /** `computation` is absent if a library computed the value out of sight. */
-  add(remembered: Remembered, computation?: Computation): void {
+  keep(digest: Computed): void {
     this.#newest = (this.#newest + MAX_DIGESTS - 1) % MAX_DIGESTS;
-    this.#digests[this.#newest] = {
-      remembered,
-      key: computation?.key ?? '',
-      input: computation?.input ?? '',
-      callers: computation?.callers,
-    };
+    this.#digests[this.#newest] = digest;
+  }
+
+  add(remembered: Remembered, computation?: Computation): void {
+    this.keep(new Computed(remembered, computation));
     if (remembered.source.origin !== 'digest') this.macs.add(remembered, computation);
   }
 }

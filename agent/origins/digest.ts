@@ -4,7 +4,7 @@ import { decodedBytes } from '../memory/index/spellings.js';
 import { type Computation, INPUT_END, type KnownSource } from '../memory/remembered.js';
 import { memory } from '../memory/thread-memory.js';
 import { type Caller, callingFunctions, findCaller, sourceAt } from './caller.js';
-import { couldHoldKey, isRandomBytes, keyingOf } from './keying.js';
+import { couldHoldKey, isDocument, isRandomBytes, keyingOf } from './keying.js';
 
 function ends(text: string): string {
   return text.length > 2 * INPUT_END ? text.slice(0, INPUT_END) + text.slice(-INPUT_END) : text;
@@ -51,7 +51,28 @@ export function describeHmac(algorithm: unknown): string {
   return latestMac.description;
 }
 
+const JOINED = /[:|&=].[^]{2}/;
 let plainSources: [single: KnownSource, joined: KnownSource] | undefined;
+
+function plainSourceOf(input: string, pieces: number): KnownSource {
+  plainSources ??= [
+    memory.sources.of({ origin: 'digest', description: 'a digest' }),
+    memory.sources.of({ origin: 'digest', description: 'a digest of joined values', digestOf: 'joined-values' }),
+  ];
+  return plainSources[pieces > 1 || JOINED.test(input) ? 1 : 0];
+}
+
+/** For what `digest()` returned. That of a document is mostly an ETag, which nothing compares, so it waits undecoded. */
+export function rememberDigestResult(result: unknown, encoding: unknown, input: string, pieces: number): void {
+  if (typeof result === 'string' && isDocument(input))
+    return memory.rememberDigestLater(
+      () => bytesOfResult(result, encoding) as string,
+      plainSourceOf(input, pieces),
+      input,
+    );
+  const bytes = bytesOfResult(result, encoding);
+  if (bytes) rememberDigest(bytes, input, pieces);
+}
 
 /** `pieces` is how many calls fed the input. Without `caller`, the stack is taken if it is needed. */
 export function rememberDigest(bytes: string, input: string, pieces: number, caller?: Caller): void {
@@ -63,12 +84,7 @@ export function rememberDigest(bytes: string, input: string, pieces: number, cal
   }
   // A library that wraps node:crypto is seen twice.
   if (memory.originOf(bytes, 'computed')) return;
-  plainSources ??= [
-    memory.sources.of({ origin: 'digest', description: 'a digest' }),
-    memory.sources.of({ origin: 'digest', description: 'a digest of joined values', digestOf: 'joined-values' }),
-  ];
-  const isJoined = pieces > 1 || /[:|&=].[^]{2}/.test(input);
-  const remembered = memory.remember(value, plainSources[isJoined ? 1 : 0]);
+  const remembered = memory.remember(value, plainSourceOf(input, pieces));
   if (input.length === 2 * INPUT_END && couldHoldKey(input)) memory.markPartlySearched(remembered);
   memory.digests.add(remembered, { key: '', input });
 }

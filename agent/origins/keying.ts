@@ -32,7 +32,7 @@ const MIN_ROUNDS = 3;
 const stretch = { salt: '', rounds: 0 };
 
 /** A digest of a whole JSON or markup document is there to show whether that changed, whatever is in it. */
-function isDocument(input: string): boolean {
+export function isDocument(input: string): boolean {
   const closer = CLOSERS.get(input.charAt(0));
   return closer !== undefined && input.trimEnd().endsWith(closer) && DOCUMENT_START.test(input);
 }

@@ -12,7 +12,7 @@ import {
   computationOf,
   describeHmac,
   extendInput,
-  rememberDigest,
+  rememberDigestResult,
   rememberMac,
 } from './digest.js';
 
@@ -37,11 +37,9 @@ function feed(hash: object, data: unknown): void {
   progress.pieces++;
 }
 
-function follow(prototype: object, finisher: string, finish: (bytes: string, progress: Progress) => void): void {
-  function conclude(hash: object, result: unknown, encoding: unknown): void {
-    const bytes = bytesOfResult(result, encoding);
-    if (bytes) finish(bytes, progressOf(hash));
-  }
+type Finish = (result: unknown, encoding: unknown, progress: Progress) => void;
+
+function follow(prototype: object, finisher: string, finish: Finish): void {
   for (const name of ['update', '_transform']) {
     wrapCall<object>(prototype, name, (original, hash, args) => {
       attempt(DOING, () => feed(hash, args[0]));
@@ -50,20 +48,21 @@ function follow(prototype: object, finisher: string, finish: (bytes: string, pro
   }
   wrapCall<object>(prototype, finisher, (original, hash, args) => {
     const result = apply(original, hash, args);
-    attempt(DOING, () => conclude(hash, result, args[0]));
+    attempt(DOING, () => finish(result, args[0], progressOf(hash)));
     return result;
   });
   // A stream pushes its digest, and its readers may get it before `push` returns.
   wrapCall<object>(prototype, 'push', (push, hash, args) => {
-    attempt(DOING, () => conclude(hash, args[0], undefined));
+    attempt(DOING, () => finish(args[0], undefined, progressOf(hash)));
     return apply(push, hash, args);
   });
 }
 
 function followMacs(prototype: object, finisher: string): void {
-  follow(prototype, finisher, (bytes, { description, key, input }) =>
-    rememberMac(bytes, description, computationOf(key, input), findCaller(finisher)),
-  );
+  follow(prototype, finisher, (result, encoding, { description, key, input }) => {
+    const bytes = bytesOfResult(result, encoding);
+    if (bytes) rememberMac(bytes, description, computationOf(key, input), findCaller(finisher));
+  });
 }
 
 function beginMac(mac: object, description: string, key: unknown): void {
@@ -89,7 +88,9 @@ export function watchNodeHashes(): void {
   const crypto = builtIn('crypto');
   const hashes = crypto.Hash.prototype as object;
   followMacs(crypto.Hmac.prototype as object, 'digest');
-  follow(hashes, 'digest', (bytes, { input, pieces }) => rememberDigest(bytes, input, pieces));
+  follow(hashes, 'digest', (result, encoding, { input, pieces }) =>
+    rememberDigestResult(result, encoding, input, pieces),
+  );
   watchCreateMac(crypto);
 
   wrapCall(crypto, 'createHmac', (create, self, args) => {
@@ -106,8 +107,7 @@ export function watchNodeHashes(): void {
     const result = apply(hash, self, args);
     attempt(DOING, () => {
       const encoding = typeof args[2] === 'string' ? args[2] : peek(args[2], 'outputEncoding');
-      const bytes = bytesOfResult(result, encoding ?? 'hex');
-      if (bytes) rememberDigest(bytes, extendInput('', args[1]), 1);
+      rememberDigestResult(result, encoding ?? 'hex', extendInput('', args[1]), 1);
     });
     return result;
   });

@@ -17,6 +17,12 @@ function longestCommon(before, after) {
   return row[after.length];
 }
 
+function commonStart(one, other) {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}
+
 /** Each sets up its data, and returns one pass over it. */
 const LOOPS = {
   search() {
@@ -38,6 +44,12 @@ const LOOPS = {
     const after = before.map((line, index) => (index % 10 ? line.split('').join('') : `${line}!`));
     return () => assert.equal(longestCommon(before, after), 2250);
   },
+  characters() {
+    const texts = listOf(3000, (index) => `${textOf(0, 1500)}${index}.`);
+    return () => {
+      for (let index = 1; index < texts.length; index++) assert(commonStart(texts[index - 1], texts[index]) >= 1500);
+    };
+  },
   list() {
     const digests = listOf(3000, (index) => createHash('sha256').update(String(index)).digest('hex'));
     return () => assert.equal(digests.filter((each, index) => digests.indexOf(each) === index).length, digests.length);
@@ -53,6 +65,17 @@ const LOOPS = {
         assert(sessions.find((session) => session.accessToken === accessToken));
       }
     };
+  },
+  // No test runs the comparison often enough for it to be sampled, and each has rows of its own.
+  tests() {
+    const test = require('node:test');
+    let count = 0;
+    return () =>
+      test('finds the last row', () => {
+        const rows = listOf(1900, () => ({ id: `order-${count++}-of-customer` }));
+        const { id } = rows.at(-1);
+        assert(rows.find((row) => row.id === id));
+      });
   },
 };
 

@@ -89,6 +89,9 @@ export class Store {
   /** The count of additions when the older generation was closed. */
   #closedAt = 0;
   #isLossUnreported = false;
+  /** A ring of the values that have not been worked out yet, because nothing has looked for one. */
+  #waiting: (() => Remembered)[] = [];
+  #waitingCount = 0;
 
   constructor(
     readonly capacity: number,
@@ -97,7 +100,21 @@ export class Store {
   ) {}
 
   get isEmpty(): boolean {
-    return this.additions === 0;
+    return this.additions === 0 && this.#waitingCount === 0;
+  }
+
+  addLater(workOut: () => Remembered): void {
+    this.#waiting[this.#waitingCount++ % (2 * this.capacity)] = workOut;
+  }
+
+  /** Must come before a search. */
+  takeInWaiting(): void {
+    const [waiting, count] = [this.#waiting, this.#waitingCount];
+    if (count === 0) return;
+    [this.#waiting, this.#waitingCount] = [[], 0];
+    this.#isLossUnreported ||= count > waiting.length;
+    for (let index = count - waiting.length; index < count; index++)
+      this.add((waiting[index % waiting.length] as () => Remembered)());
   }
 
   get(text: string): Remembered | undefined {

@@ -130,12 +130,12 @@ test.for([
   ['the fields of a request', `const req = { body: Array(6000).fill({}) }; req.body;`, 'limit of 5000 fields'],
   [
     'reading a large request again',
-    `const req = { body: Array(4000).fill(0) }; for (let n = 0; n < 100; n++) req.body;`,
+    `const req = { body: Array(4000).fill(0) }; for (let n = 0; n < 100; n++) req.body && String(Math.PI) === String(n);`,
     'taken again after 100000 ',
   ],
   [
     'reading a request of a few dozen fields again',
-    `const req = { body: Array(50).fill(0) }; for (let n = 0; n < 10000; n++) req.body;`,
+    `const req = { body: Array(60).fill(0) }; for (let n = 0; n < 1900; n++) req.body && String(Math.PI) === String(n);`,
     'taken again after 100000 ',
   ],
   ['the depth of a request', `const req = { body: {} }; req.body.self = req.body; req.body;`, 'or 32 levels'],

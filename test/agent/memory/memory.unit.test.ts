@@ -157,3 +157,36 @@ test('a credential is presented until its request closes, and the oldest of too 
   expect([0, 1, 100, 101, 102, 256].map(isPresented)).toEqual([false, true, true, false, true, true]);
   expect(limits).toEqual([expect.stringContaining('more than 256 requests')]);
 });
+
+test('a digest that waits is worked out only for a search of candidates, and a lost one is reported', () => {
+  const { memory, held, limits } = createMemory();
+  const source = memory.sources.of({ origin: 'digest', description: 'a digest' });
+  let workedOut = 0;
+  for (let number = 0; number < 3000; number++)
+    memory.rememberDigestLater(() => (workedOut++, digestOf(number).toString('latin1')), source, '{"a":1}');
+  expect([held(digestOf(2999).toString('hex')), memory.digests.aged(0)?.input, workedOut]).toEqual([
+    undefined,
+    '{"a":1}',
+    0,
+  ]);
+
+  const partOf = (number: number) => memory.find(digestOf(number).toString('hex'), 'candidates')?.part;
+  expect([951, 952, 2999].map(partOf)).toEqual([undefined, 'whole', 'whole']);
+  expect(memory.digests.aged(1)?.remembered.text).toBe(digestOf(2998).toString('latin1'));
+  expect([workedOut, limits]).toEqual([2048, [expect.stringContaining('last 1024 digest values')]]);
+});
+
+test('a reading that was put off happens once, before the next look', () => {
+  const { memory, present, recognise } = createMemory();
+  let readings = 0;
+  memory.presented.readLater(() => void (readings++, present(KEY)));
+  expect(readings).toBe(0);
+  expect([recognise(KEY)?.presented?.text, recognise('other'), readings]).toEqual([KEY, undefined, 1]);
+});
+
+test('a field is kept after a request was read again and again', () => {
+  const request = createMemory().present(KEY);
+  for (let reading = 0; reading < 2000; reading++) request.noteField('password', KEY);
+  request.noteField('again', KEY);
+  expect(request.fieldsHolding(KEY)).toEqual(['password', 'again']);
+});
