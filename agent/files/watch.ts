@@ -1,10 +1,11 @@
 /** Decides whether to watch a file, and rewrites it. Every way of loading code comes through here. */
 import type { Dialect } from '../../analysis/parse/source.js';
+import type { Plan } from '../../analysis/plan/plan.js';
 import { splice } from '../../analysis/plan/splice.js';
 import { unwatched, UNWATCHED } from '../../analysis/plan/unwatched.js';
 import { isExcluded } from '../../config/exclusions.js';
 import { entryPath } from '../host/entry.js';
-import { attempt, reportBlindSpot, writeLater, writeOnce } from '../host/journal.js';
+import { attempt, leaveSign, reportBlindSpot, writeLater, writeOnce } from '../host/journal.js';
 import { settings } from '../host/settings.js';
 import type { Shift } from './mapping.js';
 import { cachedPlan } from './plan-cache.js';
@@ -40,6 +41,13 @@ export function reportUnwatched(source: SourceFile, reason: string): void {
   if (isWatched(source)) reportBlindSpot('file', `${source.file} ${UNWATCHED}${reason}.`, source.file);
 }
 
+/** A limit is the same on every run, and a blind spot. The agent's own failure on a file of the project is a fault. */
+function unrewritten({ installedAs }: SourceFile): Plan {
+  const message = 'The agent failed to rewrite a file of the project, which ran unwatched. The blind spots name it.';
+  if (installedAs === undefined) leaveSign({ type: 'fault', message });
+  return unwatched('it could not be rewritten');
+}
+
 export function rewrite(source: SourceFile, text: string, dialect: Dialect, shift?: Shift): Unit {
   const { file, path } = source;
   const known = reviveVersion(path, text, dialect, shift);
@@ -50,8 +58,7 @@ export function rewrite(source: SourceFile, text: string, dialect: Dialect, shif
     return { file: original.file, line, column };
   };
   const plan =
-    attempt('rewriting code', () => cachedPlan(text, planOptionsFor(script, dialect), locate)) ??
-    unwatched('it could not be rewritten');
+    attempt('rewriting code', () => cachedPlan(text, planOptionsFor(script, dialect), locate)) ?? unrewritten(source);
 
   for (const gap of plan.gaps) reportBlindSpot('file', `${file} ${gap}.`, file);
   for (const key of plan.matchedMarks) writeOnce({ type: 'label', key });

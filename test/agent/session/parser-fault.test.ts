@@ -30,3 +30,15 @@ test('labels that cannot be read for want of the binding stop the run with the c
   const project = createProject({ 'main.js': '// @label secret\nfunction key() {}' });
   expect(await withoutBinding(project)()).toMatchObject({ status: 2, stderr: expect.stringMatching(CAUSE) });
 });
+
+test('a file of the project on which the agent fails gives status 2, though the others are watched', async () => {
+  const project = createProject({ 'main.js': `require('./lib.js');`, 'lib.js': '' });
+  await project.run(['node', 'main.js']);
+  const run = withoutBinding(project);
+  project.write({
+    'node_modules/eqtrace/dist/planning.js': 'module.exports.planRewrite = () => { throw new TypeError("a bug"); };',
+    'lib.js': 'module.id === process.title;',
+  });
+  expect((await run()).status).toBe(2);
+  expect(project.report().faults).toEqual([expect.stringContaining('failed to rewrite a file of the project')]);
+});
