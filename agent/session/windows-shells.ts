@@ -10,12 +10,16 @@ import { leadingPreloadOption } from './environment.js';
 const GAP = '\0';
 const SPACE = String.raw`[\s\0]`;
 const AT_COMMAND = String.raw`(?<=(?:^|[&|(\n])[\s\0@]*(?:(?:if|else|call)\b[^&|()\n]*${SPACE})?)`;
-/** An assignment in either form. The rest passes over what cmd.exe takes literally. */
+const SET = String.raw`${AT_COMMAND}set${SPACE}+`;
+/** What cmd.exe takes literally, and so holds no command. */
+const LITERAL = String.raw`\^.|"[^"\n]*"?`;
+/** A quoted assignment that ends its command, and means the same without the quotes. */
+const NEEDLESSLY_QUOTED = new RegExp(
+  String.raw`(${SET})"(NODE_OPTIONS=[^"&|<>^()%\n]*)" *(?=[&|)]|$)|${LITERAL}`,
+  'gi',
+);
 const ASSIGNMENT = new RegExp(
-  [
-    String.raw`${AT_COMMAND}(set${SPACE}+)(?:"(NODE_OPTIONS=)([^"\n]*"?)|(NODE_OPTIONS=)((?:"[^"\n]*"?|\^.|[^&|\n])*))`,
-    String.raw`\^.|"[^"\n]*"?`,
-  ].join('|'),
+  String.raw`(${SET}"NODE_OPTIONS=)([^"\n]*"?)|(${SET}NODE_OPTIONS=)((?:${LITERAL}|[^&|\n])*)|${LITERAL}`,
   'gi',
 );
 const KEEPS_OPTIONS = /[%!]NODE_OPTIONS[%!:]/i;
@@ -34,25 +38,21 @@ const programName = (command: unknown): string => (typeof command === 'string' ?
 
 export const isCmd = (command: unknown): boolean => CMD.test(programName(command));
 
-/**
- * Text that cmd.exe expands to the agent's option, which starts the NODE_OPTIONS that it is given. The option itself
- * has quotes, which would not survive Node's quoting of an argument.
- */
-function expandsTo(option: string, isInQuotes: boolean): string {
-  // Inside other quotes, the option's own leave its path bare.
-  const parts = isInQuotes ? option.split(/(?=[&|<>()^])/) : [option];
-  let start = 0;
-  return parts.map(({ length }) => `%NODE_OPTIONS:~${(start += length) - length},${length}%`).join('^');
-}
-
 /** Takes the words of a line for cmd.exe, and puts the agent's option first in each NODE_OPTIONS that it sets. */
 function keepingAgent(words: string[], option: string): string[] {
-  const line = words.join(GAP).replace(ASSIGNMENT, (whole: string, ...groups: (string | undefined)[]) => {
-    const [set, quotedName, quotedValue, name = quotedName, value = quotedValue ?? ''] = groups;
-    if (set === undefined || KEEPS_OPTIONS.test(value)) return whole;
-    const isEmpty = value === '' || quotedValue === '"';
-    return `${set}${quotedName ? '"' : ''}${name}${expandsTo(option, !!quotedName)}${isEmpty ? '' : ' '}${value}`;
-  });
+  // The option starts the NODE_OPTIONS that cmd.exe is given. Written out, its quotes would not survive Node's quoting.
+  const expansion = `%NODE_OPTIONS:~0,${option.length}%`;
+  const line = words
+    .join(GAP)
+    // Inside other quotes, the option's own would leave its path bare, and a path may hold `&` or brackets.
+    .replace(NEEDLESSLY_QUOTED, (whole, set?: string, assignment?: string) => (set ? `${set}${assignment}` : whole))
+    .replace(
+      ASSIGNMENT,
+      (whole, ...[quoted, quotedValue, start = quoted, value = quotedValue]: (string | undefined)[]) => {
+        if (value === undefined || KEEPS_OPTIONS.test(value)) return whole;
+        return `${start}${expansion}${value === '' || quotedValue === '"' ? '' : ' '}${value}`;
+      },
+    );
   return line.split(GAP);
 }
 

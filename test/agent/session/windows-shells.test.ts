@@ -4,7 +4,6 @@ import { argumentsForWindows } from '../../../agent/session/windows-shells';
 
 const OPTIONS = '--require "eqtrace-session=(b)" --no-warnings';
 const AGENT = '%NODE_OPTIONS:~0,31%';
-const ESCAPED = '%NODE_OPTIONS:~0,27%^%NODE_OPTIONS:~27,2%^%NODE_OPTIONS:~29,2%';
 
 function changed(...words) {
   const launch = { command: 'C:\\Windows\\cmd.exe', args: ['/d', '/s', '/c', ...words] };
@@ -14,8 +13,10 @@ function changed(...words) {
 test.for([
   ['set NODE_OPTIONS=--a && jest', `set NODE_OPTIONS=${AGENT} --a && jest`],
   ['"set NODE_OPTIONS=--a && jest"', `"set NODE_OPTIONS=${AGENT} --a && jest"`],
-  ['set "NODE_OPTIONS=--a" && jest', `set "NODE_OPTIONS=${ESCAPED} --a" && jest`],
-  ['set "NODE_OPTIONS=" && jest', `set "NODE_OPTIONS=${ESCAPED}" && jest`],
+  ['set "NODE_OPTIONS=--a" && jest', `set NODE_OPTIONS=${AGENT} --a&& jest`],
+  ['set "NODE_OPTIONS=" && jest', `set NODE_OPTIONS=${AGENT}&& jest`],
+  ['set "NODE_OPTIONS=--title=a&b" && jest', `set "NODE_OPTIONS=${AGENT} --title=a&b" && jest`],
+  ['set "NODE_OPTIONS=" >nul && jest', `set "NODE_OPTIONS=${AGENT}" >nul && jest`],
   ['set NODE_OPTIONS=&jest', `set NODE_OPTIONS=${AGENT}&jest`],
   ['set A=1&@SET  node_options="--a"|| jest', `set A=1&@SET  node_options=${AGENT} "--a"|| jest`],
   ['(set NODE_OPTIONS=--a) & jest', `(set NODE_OPTIONS=${AGENT} --a) & jest`],
@@ -32,6 +33,7 @@ test('so does a line in several arguments', () => {
 
 test.for([
   'set NODE_OPTIONS=%NODE_OPTIONS% --a && jest',
+  'set "NODE_OPTIONS=--a %NODE_OPTIONS%" && jest',
   'set MY_NODE_OPTIONS=--a && jest',
   'cross-env NODE_OPTIONS=--a jest',
   'echo please set NODE_OPTIONS=--a',
