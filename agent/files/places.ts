@@ -1,5 +1,6 @@
 import type { Frame, Place } from '../../model/events.js';
 import { isSpy } from '../../model/tools.js';
+import { fileExists } from '../host/files.js';
 import { fileOf } from '../host/paths.js';
 import { captureStack, functionOf, type StackFrame } from '../host/stack.js';
 import { isProjectBundle } from './project-search.js';
@@ -26,14 +27,22 @@ function fileOfFrame({ script }: StackFrame): SourceFile | undefined {
   return path === undefined ? undefined : sourceFile(path);
 }
 
-function toFrame(frame: StackFrame, hide: (text: string) => string): Frame {
+/** A package's map may name a source that was never published, and a call path is there to be followed. */
+function placeOfFrame(frame: StackFrame): Place {
   const { script, position, site } = frame;
   const unit = unitNamed(script);
-  const place = unit
-    ? placeAt(unit, unit.restore(position))
-    : placeIn(fileOfFrame(frame) as SourceFile, site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1);
+  if (!unit) return placeIn(fileOfFrame(frame) as SourceFile, site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1);
+  const offset = unit.restore(position);
+  const { file, line, column } = unit.script.originalAt(offset);
+  if (unit.file.installedAs === undefined || fileExists(file.path)) return placeIn(file, line, column);
+  const generated = unit.script.lines.positionOf(offset);
+  return placeIn(unit.file, generated.line, generated.column);
+}
+
+function toFrame(frame: StackFrame, hide: (text: string) => string): Frame {
+  const place = placeOfFrame(frame);
   // A function can be named after a key that is computed at run time.
-  const name = site.getFunctionName();
+  const name = frame.site.getFunctionName();
   return name && /^[\w$#. ]{1,80}$/.test(name) ? { ...place, functionName: hide(name) } : place;
 }
 

@@ -6,8 +6,6 @@ import type { Code, Mapping, Shift, Step } from './mapping.js';
 import type { SourceFile } from './source-file.js';
 import { readSourceMap } from './source-map.js';
 
-export type { Shift };
-
 export interface Original {
   file: SourceFile;
   lines: Lines;

@@ -2,7 +2,7 @@
 import type { Dialect } from '../../analysis/parse/source.js';
 import { isRewritten } from '../../analysis/plan/splice.js';
 import { isPackageManagerName } from '../../model/tools.js';
-import type { Shift } from '../files/script.js';
+import type { Shift } from '../files/mapping.js';
 import { sourceFile, type SourceFile } from '../files/source-file.js';
 import { type Unit, unitAt } from '../files/units.js';
 import { isWatched, rewrite } from '../files/watch.js';
@@ -55,6 +55,8 @@ export function isPackageManager(): boolean {
 function belongsToRunner(source: SourceFile, { parent, throughVm }: Route): boolean {
   const { installedAs, inside } = source;
   if (installedAs === 'jest-config' || installedAs === 'jest-runner') isRunnerOnly = true;
+  // tap runs each test file in a process of its own.
+  if (installedAs === '@tapjs/run' && sourceFile(entryPath() ?? '').installedAs === 'tap') isRunnerOnly = true;
   if (installedAs === 'vitest' && isMainThread && inside === 'vitest.mjs') isRunnerOnly = true;
   if (throughVm && installedAs === undefined && sourceFile(entryPath() ?? '').installedAs === 'vitest')
     isRunnerOnly = false;
