@@ -12,6 +12,8 @@ import { sampler } from './thread-sampler.js';
 
 const LONG_TEXT = 256;
 const TEXT_END = 64;
+/** Two strings cannot change, but a long loop over them must use up its looks, for it is quickest at rest. */
+const TURNS_PER_LOOK = 256;
 
 /** Also while no secret is remembered: an item that went unseen may match a pattern. */
 export function reportBoundAt({ unit }: ActiveSite, outcome: string): void {
@@ -91,13 +93,13 @@ export function observeSequences(first: unknown, second: unknown, number: number
       reportBoundAt(site, `arrays of more than ${MAX_SEQUENCE} items were not searched`);
     return undefined;
   }
-  if (isTooLong(left.text, right.text)) return undefined;
+  const isRefillable = typeof first !== 'string' || typeof second !== 'string';
+  if (isTooLong(left.text, right.text)) return isRefillable ? undefined : TURNS_PER_LOOK;
   const site = siteNumbered<ComparisonSite>(number);
   if (site.plan.method === 'constant-time') {
     notePassedCheck(left.text === right.text ? [left.text] : []);
     sampler.noteWorthwhile();
   }
   observe(occurrenceAt(site), left, right);
-  const isRefillable = typeof first !== 'string' || typeof second !== 'string';
-  return isRefillable ? Math.min(left.text.length, right.text.length) : undefined;
+  return isRefillable ? Math.min(left.text.length, right.text.length) : TURNS_PER_LOOK;
 }

@@ -19,6 +19,9 @@ const SLOTS = 2 ** 14;
 /** A prime, so that the samples do not keep step with the program's own loop. */
 const SAMPLE_EVERY = 10_007;
 const LOOKS_IN_TEST = 2000;
+/** A site that has had this many looks in all gets half as many in each test as in the one before, down to the fewest. */
+const LOOKS_IN_PROCESS = 30_000;
+const FEWEST_LOOKS_IN_TEST = 64;
 /** More looks, once in a process, for a site that is suspected, has touched a secret or searches lists. */
 const RESERVE = 30_000;
 /** Each new secret or credential brings half as many looks as the one before, and at least these. */
@@ -32,7 +35,10 @@ interface Allowance {
   /** The count of wakings that it has caught up with. */
   wakings: number;
   rest: number;
+  looksInProcess: number;
   looksInTest: number;
+  /** What the present test brought. */
+  testGrant: number;
   /** Until the next step of rest. */
   looksLeft: number;
   charactersLeft: number;
@@ -72,7 +78,9 @@ export class Sampler {
         test: undefined,
         wakings: -1,
         rest: Rest.none,
+        looksInProcess: 0,
         looksInTest: 0,
+        testGrant: LOOKS_IN_TEST,
         looksLeft: 0,
         charactersLeft: 0,
         grant: LOOKS_IN_TEST,
@@ -98,8 +106,10 @@ export class Sampler {
     if (test !== allowance.test) {
       allowance.test = test;
       allowance.looksInTest = 0;
-      allowance.grant = LOOKS_IN_TEST;
-    } else if (allowance.looksInTest >= LOOKS_IN_TEST) {
+      if (allowance.looksInProcess >= LOOKS_IN_PROCESS)
+        allowance.testGrant = Math.max(allowance.testGrant >> 1, FEWEST_LOOKS_IN_TEST);
+      allowance.grant = allowance.testGrant;
+    } else if (allowance.looksInTest >= allowance.testGrant) {
       allowance.grant = Math.max(allowance.grant >> 1, FEWEST_LOOKS);
     }
     this.#wake(allowance, allowance.grant);
@@ -134,7 +144,7 @@ export class Sampler {
 
   /** The look has shown something that the test had not recorded yet, or that a later comparison relies on. */
   noteWorthwhile(): void {
-    if (this.#current) this.#wake(this.#current, LOOKS_IN_TEST);
+    if (this.#current) this.#wake(this.#current, this.#current.testGrant);
   }
 
   /** Whether the site may still have this many characters searched. */
@@ -158,6 +168,7 @@ export class Sampler {
     // A sample takes nothing from the looks that are kept for values of a secret's length.
     const isSample = allowance.rest !== Rest.none && (runsToSample[slot] as number) <= 0;
     allowance.looksInTest += this.#looks;
+    allowance.looksInProcess += this.#looks;
     if (!isSample && (allowance.looksLeft -= this.#looks) <= 0) this.#runOut(allowance);
     if (allowance.rest === Rest.none || allowance.wakings !== this.#wakings) return;
     if (sites[slot] === 0) this.#takenSlots.push(slot);

@@ -1,29 +1,32 @@
-/** Longer strings share the last entry. */
-const LONG = 32;
+const NO_LENGTH = 2 ** 29;
 /** A power of two. */
 const LENGTHS = 256;
 /** A bit above any count of presented values. */
 const OF_SECRET = 2 ** 29;
 
+/** With a buffer of its own it lies outside the heap, so compiled code can hold its address. */
+function cell(value: number): Int32Array {
+  return new Int32Array(new ArrayBuffer(Int32Array.BYTES_PER_ELEMENT)).fill(value);
+}
+
 /** The little state that the probes read, to turn most comparisons away without calling into the agent. */
 export class Prefilter {
-  /** For each length, whether a string of that length could be of interest. */
-  readonly watchedLengths = new Uint8Array(LONG + 1);
+  /** Its one number is the length from which a string could be of interest. */
+  readonly shortestWatched = cell(NO_LENGTH);
   /** For each length, modulo the size of this table, nonzero if it is that of a whole secret or of a presented value. */
   readonly knownLengths = new Int32Array(LENGTHS);
   /** For each length, modulo the size of this table, how many values of that length are presented now. */
   readonly presentedLengths = new Int32Array(LENGTHS);
   /** Counts the times that something new became known, after which an ordinary value may no longer be one. */
-  readonly knowledgeVersion = new Int32Array(1);
+  readonly knowledgeVersion = cell(0);
   /** The number of the present activity, which lasts from the start of one request or test to the start of the next. */
   activity = 0;
   onNewKnowledge: (() => void) | undefined;
-  #shortest = LONG + 1;
-  #shortestForGood = LONG + 1;
+  #shortestForGood = NO_LENGTH;
 
   /** Most comparisons are of short words, so what is short and soon stale is watched only until the next activity. */
   watchLengthsInActivityFrom(length: number): void {
-    while (this.#shortest > length) this.watchedLengths[--this.#shortest] = 1;
+    this.shortestWatched[0] = Math.min(this.shortestWatched[0] as number, length);
   }
 
   watchLengthsFrom(length: number): void {
@@ -50,7 +53,7 @@ export class Prefilter {
   }
 
   isWatchedLength({ length }: string): boolean {
-    return length >= this.#shortest;
+    return length >= (this.shortestWatched[0] as number);
   }
 
   noteNewKnowledge(): void {
@@ -60,7 +63,7 @@ export class Prefilter {
 
   startActivity(): void {
     this.activity++;
-    while (this.#shortest < this.#shortestForGood) this.watchedLengths[this.#shortest++] = 0;
+    this.shortestWatched[0] = this.#shortestForGood;
     this.noteNewKnowledge();
   }
 }

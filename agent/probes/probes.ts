@@ -15,13 +15,12 @@ interface Sampling extends RestingSites {
 export function createProbes(
   probes: { held: unknown; encodedText: unknown },
   observers: Observers,
-  { watchedLengths: lengths, knownLengths, presentedLengths, knowledgeVersion }: Prefilter,
+  { shortestWatched, knownLengths, presentedLengths, knowledgeVersion }: Prefilter,
   { named, ifPresented }: typeof Interest,
   isView: (value: unknown) => boolean,
   sampling: Sampling,
 ): object {
-  const long = lengths.length - 1;
-  const isWatched = (text: string): boolean => lengths[text.length < long ? text.length : long] === 1;
+  const isWatched = (text: string): boolean => text.length >= (shortestWatched[0] as number);
   const mayBePresented = (text: string): boolean => presentedLengths[text.length % presentedLengths.length] !== 0;
   const mayHoldText = (value: unknown): boolean =>
     typeof value === 'string' || (typeof value === 'object' && value !== null);
@@ -53,12 +52,14 @@ export function createProbes(
     return rests[site & lastSlot] !== equalPairs || left === right || (runsToSample[site & lastSlot] as number) <= 0;
   }
 
+  const isPassedOver = (left: string, right: string, site: number): boolean =>
+    isResting(site) && !(deservesLook(left.length, right.length, site) && isOfInterestAtRest(left, right, site));
+
   function strings(left: string, right: string, site: number, interest: Interest | undefined): void {
-    if (isResting(site) && !(deservesLook(left.length, right.length, site) && isOfInterestAtRest(left, right, site)))
-      return;
     const mayMatter =
       interest === ifPresented ? mayBePresented(left) || mayBePresented(right) : isWatched(left) || isWatched(right);
-    if (mayMatter || interest === named) observers.strings(left, right, site, interest === named);
+    if ((mayMatter || interest === named) && !isPassedOver(left, right, site))
+      observers.strings(left, right, site, interest === named);
   }
 
   // A loop probes the same pair on every turn.
@@ -71,6 +72,12 @@ export function createProbes(
     knowledgeVersion: -1,
     turnsLeft: 0,
   };
+  const manyTurns = 2 ** 29;
+  /** V8 compiles a comparison that has met only objects, or only strings, to much quicker code. */
+  const isSame = (earlier: unknown, value: unknown): boolean =>
+    typeof value === 'string'
+      ? typeof earlier === 'string' && earlier === value
+      : typeof earlier === 'object' && earlier === value;
   let variableName: unknown;
   let encoding: unknown;
 
@@ -144,22 +151,27 @@ export function createProbes(
       return right;
     },
     first(value: unknown, site: number): unknown {
+      // Each turn of a loop comes here, so at rest the length of the first string alone decides.
+      if (typeof value === 'string' && isResting(site) && !deservesLook(value.length, value.length, site)) {
+        pair.firstSite = -1;
+        return value;
+      }
       pair.firstSite = site;
       return (pair.pending = borrowed(value));
     },
     second(value: unknown, site: number, swapped?: 1): unknown {
       const first = pair.pending;
       if (pair.firstSite !== site || !mayHoldText(value)) return value;
-      const isSame =
+      const isSamePair =
         pair.site === site &&
-        pair.first === first &&
-        pair.second === value &&
+        isSame(pair.first, first) &&
+        isSame(pair.second, value) &&
         pair.knowledgeVersion === knowledgeVersion[0];
-      if (isSame && --pair.turnsLeft > 0) return value;
+      if (isSamePair && --pair.turnsLeft > 0) return value;
       let turns: number | undefined;
       if (isLookedAt(first, value, site))
         turns = swapped === 1 ? observers.sequences(value, first, site) : observers.sequences(first, value, site);
-      pair.turnsLeft = turns ?? Infinity;
+      pair.turnsLeft = turns ?? manyTurns;
       pair.site = site;
       pair.first = first;
       pair.second = borrowed(value);

@@ -36,6 +36,7 @@ export function spellingsOf({ text, isBytes }: Value): string[] {
 
 const WORDS = /[\w+/-]{8,}/g;
 const MIN_REALIGNED = 24;
+const MIN_WITH_CAPITAL = 20;
 const HEX_DIGITS = /^[\da-f]+$/i;
 const HEX_PAIRS = /^[\da-f]{2}(?::[\da-f]{2}){7,255}$/i;
 /** Rules out most names and paths. */
@@ -104,6 +105,8 @@ export function innerLayers(text: string): string[] {
   const word = longestWordIn(text);
   if (word === '') return [];
   if (HEX_DIGITS.test(word)) return decodings(word, 'hex');
+  // So long a stretch of base64 has a capital, and a slug or a path has none.
+  if (word.length >= MIN_WITH_CAPITAL && !/[A-Z]/.test(word)) return [];
   // Identifiers are made of the same characters, but seldom have a digit or two capitals in a row.
   return /\d|[A-Z]{2}/.test(word) || text[text.lastIndexOf(word) + word.length] === '='
     ? decodings(word, 'base64')

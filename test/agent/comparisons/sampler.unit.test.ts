@@ -48,13 +48,25 @@ test('a site comes to rest even if new secrets never stop', () => {
   expect(looks).toBeLessThan(4000 + 8 * 1000);
 });
 
+test('a site that many tests run a little gets fewer looks in each, once it has had 30,000', () => {
+  const { sampler, state, rest, look } = createSampler();
+  const looksInTests = Array.from({ length: 27 }, (_, number) => {
+    state.test = `test ${number}`;
+    sampler.wakeAll();
+    let looks = 0;
+    for (; looks < 1500 && rest() === Rest.none; looks++) look();
+    return looks;
+  });
+  expect(looksInTests).toEqual([...Array(20).fill(1500), 1000, 500, 250, 125, 64, 64, 64]);
+});
+
 test('a suspected site has its reserve once', () => {
   const { sampler, state, looksUntilNextRest } = createSampler();
   const suspect = () => sampler.noteSuspicion();
   expect(looksUntilNextRest(suspect)).toBe(32_000);
   state.test = 'second';
   sampler.wakeAll();
-  expect(looksUntilNextRest(suspect)).toBe(2000);
+  expect(looksUntilNextRest(suspect)).toBe(1000);
 });
 
 test('a look that shows something new ends the rest', () => {

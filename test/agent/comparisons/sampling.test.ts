@@ -59,6 +59,11 @@ test.for([
     `tire(); same(key, guess);`,
     '(a, b) => { for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false; }',
   ],
+  [
+    'a secret after one long loop over characters',
+    `same('a'.repeat(6e5), 'a'.repeat(6e5)); same(key, guess);`,
+    '(a, b) => { for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false; }',
+  ],
 ])('a sampled site is counted, and still shows %s', async ([, code, comparison]) => {
   expect(await run(code, comparison)).toMatchObject({ lines: [1], sampled: 1 });
 });
