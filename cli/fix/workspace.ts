@@ -52,7 +52,12 @@ export class Workspace {
 
   /** A link that leads nowhere counts too. */
   has(file: string): boolean {
-    return this.changes.has(file) || fs.lstatSync(this.pathOf(file), { throwIfNoEntry: false }) !== undefined;
+    try {
+      return this.changes.has(file) || fs.lstatSync(this.pathOf(file), { throwIfNoEntry: false }) !== undefined;
+    } catch {
+      // A report can name a path that no file could have.
+      return false;
+    }
   }
 
   /** The text without its byte-order mark. */

@@ -194,6 +194,18 @@ describe('is never edited', () => {
     expect(stderr).toMatch(/outside the project[^]*read-only[^]*no longer exists[^]*ignored by Git/);
   });
 
+  test.each(['a\0b/c.js', 'good.js/a/b.js', '/a.js', '', 'tmp'])('what a damaged report calls %j', async (file) => {
+    const project = reportedProject({ 'good.js': CHECK });
+    const report = project.report();
+    project.write({ [REPORT]: { ...report, findings: [findingAt({ file, line: 1, column: 1 }), ...report.findings] } });
+    const { status, written, stderr } = await fix(project);
+    expect([status === 0, written, stderr.includes('internal error')]).toEqual([
+      false,
+      ['good.js', 'safe-equal.js'],
+      false,
+    ]);
+  });
+
   test("a dependency's file, which gets the patch to send", async () => {
     const site = { file: 'node_modules/a/index.js', line: 1, column: 1, package: { name: 'a', version: '1.0.0' } };
     const project = reportedProject({}, { findings: [findingAt(site)] });

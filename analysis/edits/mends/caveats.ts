@@ -1,13 +1,11 @@
 /** How a mended line can differ from the old one. */
 import type { Node } from 'oxc-parser';
-import { unwrap } from '../../parse/syntax.js';
 import type { SourceTree } from '../text/source-tree.js';
-import { isFromEnvironment, valueKindOf } from '../text/value-kinds.js';
+import { valueKindOf } from '../text/value-kinds.js';
 
 export const CAVEATS = {
   otherTypes: 'Only strings and bytes can match now: undefined no longer equals undefined, nor a number itself.',
   coercion: '== no longer coerces: a number or an array does not match a string.',
-  unsetInText: 'If the variable in this text is unset, a guess with "undefined" in its place still matches.',
   noThrow: 'A value of another type now gives false, where it could throw.',
   locale: 'Strings that are spelled differently no longer match because the locale sorts them alike.',
   assertion: "The assertion's error no longer shows the two values.",
@@ -20,19 +18,11 @@ export const CAVEATS = {
   nowRefuses: 'A wrong guess is now refused, where it got in.',
 };
 
-/** As in `Bearer ${process.env.TOKEN}`, in a file that reads the variable nowhere else and so cannot have checked it. */
-function holdsUncheckedVariable(tree: SourceTree, side: Node): boolean {
-  const node = unwrap(side);
-  const variables = node.type === 'TemplateLiteral' ? node.expressions.filter(isFromEnvironment) : [];
-  return variables.some((variable) => tree.text.split(tree.textOf(variable)).length === 2);
-}
-
 /** For two values that were compared as by `===`, or as by `==`. */
 export function equalityCaveats(tree: SourceTree, sides: Node[], isLoose: boolean): string[] {
   const kinds = sides.map((side) => valueKindOf(tree, side));
   return [
     kinds.every((kind) => kind === undefined) && CAVEATS.otherTypes,
     isLoose && kinds.some((kind) => kind !== 'text') && CAVEATS.coercion,
-    sides.some((side) => holdsUncheckedVariable(tree, side)) && CAVEATS.unsetInText,
   ].filter((caveat) => caveat !== false);
 }

@@ -9,7 +9,7 @@ import { isEqualityTest, mendOperator } from './operator.js';
 import { compareOther } from './other-value.js';
 import { COMPARE_BY_HAND, mendPairCall } from './pair-call.js';
 import { mendSearch, SEARCH_HELPERS } from './search.js';
-import { requireSecret } from './unset-secret.js';
+import { refusingUnsetText, requireSecret } from './unset-secret.js';
 
 /** The advice for what is never edited, whatever its code looks like. */
 export function adviceWithoutSource({ method, operator, remedy }: EditTarget): Advice | undefined {
@@ -21,16 +21,21 @@ export function adviceWithoutSource({ method, operator, remedy }: EditTarget): A
   return operator === 'switch' ? { advice: 'Switch on true instead, and give every case its own check.' } : undefined;
 }
 
-const makeConstantTime: Mend = (tree, node, target) => {
+const replaceComparison: Mend = (tree, node, target) => {
   if (isEqualityTest(node)) return mendOperator(tree, node, target);
   const call = callPartsOf(node);
   if (!call) return COMPARE_BY_HAND;
   return (SEARCH_HELPERS.has(call.name) ? mendSearch : mendPairCall)(tree, node, call, target);
 };
 
+const makeConstantTime: Mend = (tree, node, target) => {
+  const edit = replaceComparison(tree, node, target);
+  return 'advice' in edit ? edit : refusingUnsetText(tree, node, edit);
+};
+
 const guardSecret: Mend = (tree, node, target) => {
   if (target.method === 'constant-time') return requireSecret(tree, node, target);
-  const inner = makeConstantTime(tree, node, target);
+  const inner = replaceComparison(tree, node, target);
   return 'advice' in inner ? inner : requireSecret(tree, node, target, inner);
 };
 

@@ -3,7 +3,7 @@ import type { Node } from 'oxc-parser';
 import { stringValueOf, unwrap } from '../../parse/syntax.js';
 import { callPartsOf, type SourceTree } from '../text/source-tree.js';
 import { conversionOf, isFromEnvironment, valueKindOf } from '../text/value-kinds.js';
-import { soleValueOf, variableOf } from '../text/variables.js';
+import { soleValueOf, usesOf, variableOf } from '../text/variables.js';
 import { CAVEATS } from './caveats.js';
 import { type Advice, type Edit, type EditTarget, negationOf, secretSideOf, withOperand } from './edit.js';
 import { comparedSides, readsSameAt } from './other-value.js';
@@ -46,25 +46,42 @@ function settingIn(tree: SourceTree, wrapped: Node, check: Node, isInText = fals
   return isRebuilt ? settingIn(tree, value, check, isInText) : node;
 }
 
-/** `inner` is the edit that the same comparison gets for another reason. */
-export function requireSecret(tree: SourceTree, check: Node, target: EditTarget, inner?: Edit): Edit | Advice {
-  const sides = comparedSides(check);
-  const secret = secretSideOf(tree, sides, target);
-  const setting = secret && settingIn(tree, secret, check);
-  const isVerdict = inner ? inner.trueMeans : /equal$/i.test(callPartsOf(check)?.name ?? '') && 'match';
-  const consumer = tree.consumerOf(inner?.node ?? check)?.type;
-  if (!setting || !isVerdict || consumer === 'MemberExpression') {
-    return { advice: 'Refuse every request while the secret is unset, before this check, or stop at start-up.' };
-  }
-  const compared = inner?.node ?? check;
-  const negation = isVerdict === 'match' ? negationOf(tree, compared) : undefined;
-  const refuses = isVerdict === 'mismatch' || negation !== undefined;
-  const node = negation ?? compared;
+/** Puts the test of the setting in front of a check, or of the edit that the check gets for another reason. */
+function guarded(tree: SourceTree, setting: Node, inner: Edit): Edit | undefined {
+  if (!inner.trueMeans || tree.consumerOf(inner.node)?.type === 'MemberExpression') return undefined;
+  const negation = inner.trueMeans === 'match' ? negationOf(tree, inner.node) : undefined;
+  const refuses = inner.trueMeans === 'mismatch' || negation !== undefined;
+  const node = negation ?? inner.node;
   const guard = `${refuses ? '!' : '!!'}${tree.textOf(setting)}`;
   return {
     node,
-    calls: inner?.calls,
-    splices: (name) => withOperand(tree, node, guard, refuses ? '||' : '&&', inner?.splices(name) ?? []),
-    caveats: [...(inner?.caveats ?? []).filter((caveat) => caveat !== CAVEATS.unsetInText), CAVEATS.unsetSecret],
+    calls: inner.calls,
+    splices: (name) => withOperand(tree, node, guard, refuses ? '||' : '&&', inner.splices(name)),
+    caveats: [...inner.caveats, CAVEATS.unsetSecret],
   };
+}
+
+export function requireSecret(tree: SourceTree, check: Node, target: EditTarget, inner?: Edit): Edit | Advice {
+  const secret = secretSideOf(tree, comparedSides(check), target);
+  const setting = secret && settingIn(tree, secret, check);
+  const trueMeans = /equal$/i.test(callPartsOf(check)?.name ?? '') ? 'match' : undefined;
+  const edit = setting && guarded(tree, setting, inner ?? { node: check, trueMeans, splices: () => [], caveats: [] });
+  return edit ?? { advice: 'Refuse every request while the secret is unset, before this check, or stop at start-up.' };
+}
+
+/** The variable in `Bearer ${process.env.TOKEN}`, if the file reads it nowhere else and so cannot have tested it. */
+function untestedVariableIn(tree: SourceTree, side: Node, check: Node): Node | undefined {
+  const text = soleValueOf(tree, side) ?? unwrap(side);
+  const [part, other] = joinedIn(text);
+  if (!part || other || part === text || !readsSameAt(tree, part, check)) return undefined;
+  const [variable, value] = [variableOf(tree, part), soleValueOf(tree, part) ?? part];
+  const isReadOnce =
+    tree.text.split(tree.textOf(value)).length === 2 && (!variable || usesOf(tree, variable).length === 1);
+  return isFromEnvironment(value) && isReadOnce ? part : undefined;
+}
+
+/** `safeEqual` refuses an unset secret by itself, but not once that has become the text "Bearer undefined". */
+export function refusingUnsetText(tree: SourceTree, check: Node, edit: Edit): Edit {
+  const [setting] = comparedSides(check).flatMap((side) => untestedVariableIn(tree, side, check) ?? []);
+  return (setting && guarded(tree, setting, edit)) ?? edit;
 }

@@ -11,7 +11,8 @@ describe('a change of meaning is named', () => {
     ['«guess == key»', [CAVEATS.otherTypes, CAVEATS.coercion]],
     ['«guess?.trim() === key»', [CAVEATS.otherTypes]],
     ['«guess === `v1=${key}`»', []],
-    ['«guess === `Bearer ${process.env.TOKEN}`»', [CAVEATS.unsetInText]],
+    ['«guess === `Bearer ${process.env.TOKEN}`»', [CAVEATS.unsetSecret]],
+    ['«guess === `${process.env.PREFIX}${key}`»', []],
     ['process.env.TOKEN && «guess === `Bearer ${process.env.TOKEN}`»', []],
     ['«guess.localeCompare(key)» === 0', [CAVEATS.locale]],
     ['«key.startsWith(guess)»', [CAVEATS.searchTypes, CAVEATS.partOfSecret]],
@@ -177,6 +178,20 @@ describe('a faulty check refuses what it let in, and still takes the secret', ()
     const { body, advice, before, after } = mendBody(written, { remedy: ['constant-time', 'require-secret'] });
     expect(advice).toEqual([]);
     expect(body).toContain(mended);
+    const unset = [{ env: {} }, 'Bearer undefined'];
+    expect([before(...unset), after(...unset), after({ env: { TOKEN: 't' } }, 'Bearer t')]).toEqual([
+      true,
+      false,
+      true,
+    ]);
+  });
+
+  test.each([
+    'return «guess === `Bearer ${key.env.TOKEN}`»;',
+    "const token = key.env.TOKEN;\nconst wanted = 'Bearer ' + token;\nreturn !(«wanted !== guess»);",
+    'return «guess.endsWith(` ${key.env.TOKEN}`)»;',
+  ])('a variable in a text that nothing tests, though only the timing was reported: %s', (written) => {
+    const { before, after } = mendBody(written);
     const unset = [{ env: {} }, 'Bearer undefined'];
     expect([before(...unset), after(...unset), after({ env: { TOKEN: 't' } }, 'Bearer t')]).toEqual([
       true,
