@@ -21,7 +21,8 @@ function watched(node, { args, findings }, options) {
   const result = succeeding([node, CLI, 'run', '--', node, ...args], options, findings > 0 ? 10 : 0);
   const out = path.join(options.cwd, 'tmp/appmap/eqtrace');
   const report = JSON.parse(fs.readFileSync(path.join(out, 'report.json'), 'utf8'));
-  if (report.findings.length !== findings || report.coverage.blindSpots.some(({ kind }) => kind !== 'limit')) {
+  const failing = report.findings.filter((finding) => finding.failing);
+  if (failing.length !== findings || report.coverage.blindSpots.some(({ kind }) => kind !== 'limit')) {
     throw new Error(`Expected ${findings} findings, with every file watched:\n${result.output}`);
   }
   return { ...result, bytes: sizeOf(path.join(out, 'recordings')) };
@@ -45,28 +46,34 @@ function scaleOf(workloadAt, node) {
   }
 }
 
-export function benchmarkWorkload(workloadAt, node, { rounds, rivals }) {
-  const scale = scaleOf(workloadAt, node);
+/** With `seconds`, it makes more pairs of rounds than `rounds` for as long as they fit in that time. */
+export function benchmarkWorkload(workloadAt, node, settings) {
+  const { rounds, seconds = 0, rivals = false, emptyCache = true, scale = scaleOf(workloadAt, node) } = settings;
   const workload = workloadAt(scale);
   return inProject(workload, node, (options) => {
     const cache = path.join(options.cwd, '../empty-cache');
     const ways = {
       plain: () => succeeding([node, ...workload.args], options),
       warm: () => watched(node, workload, options),
-      cold() {
-        fs.rmSync(cache, { recursive: true, force: true });
-        return watched(node, workload, { ...options, env: { ...options.env, EQTRACE_CACHE: cache } });
-      },
+      ...(emptyCache && {
+        cold() {
+          fs.rmSync(cache, { recursive: true, force: true });
+          return watched(node, workload, { ...options, env: { ...options.env, EQTRACE_CACHE: cache } });
+        },
+      }),
       ...(rivals && {
         c8: () => succeeding([node, path.join(TOOLS, 'c8/bin/c8.js'), node, ...workload.args], options),
       }),
     };
     ways.warm();
-    const results = Array.from({ length: rounds }, (_, round) => {
+    const results = [];
+    const start = performance.now();
+    const hasTimeForTwoMore = () => ((performance.now() - start) / 1000) * (1 + 2 / results.length) < seconds;
+    while (results.length < rounds || results.length % 2 !== rounds % 2 || hasTimeForTwoMore()) {
       // The order alternates, so that a machine that slows down favours neither side.
-      const order = round % 2 === 0 ? Object.keys(ways) : Object.keys(ways).reverse();
-      return Object.fromEntries(order.map((name) => [name, ways[name]()]));
-    });
+      const order = results.length % 2 === 0 ? Object.keys(ways) : Object.keys(ways).reverse();
+      results.push(Object.fromEntries(order.map((name) => [name, ways[name]()])));
+    }
 
     const typical = (read) => median(results.map(read));
     const plain = {
@@ -82,6 +89,7 @@ export function benchmarkWorkload(workloadAt, node, { rounds, rivals }) {
     return {
       ...Object.fromEntries(ratios),
       scale,
+      rounds: results.length,
       plain,
       bytes: typical(({ warm }) => warm.bytes),
       appmap: appmap && { ...appmap, time: appmap.seconds / plain.seconds, memory: appmap.kilobytes / plain.kilobytes },

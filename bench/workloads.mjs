@@ -34,6 +34,10 @@ export const jestSuite = (files, scale = 1) => ({
   findings: LEAKS_IN_APP,
 });
 
+function loop(name, passes) {
+  return (scale) => ({ args: ['strings.js', name, String(passes * scale)], findings: 0 });
+}
+
 /** Each takes a scale, which multiplies its work and not its number of files. */
 export const WORKLOADS = {
   Express: (scale) => ({ args: ['load.js', String(750 * scale)], findings: LEAKS_IN_APP }),
@@ -44,6 +48,13 @@ export const WORKLOADS = {
     findings: LEAKS_IN_APP,
   }),
   Jest: (scale) => jestSuite(50, scale),
+  search: loop('search', 50),
+  dedupe: loop('dedupe', 25),
+  diff: loop('diff', 70),
+  characters: loop('characters', 100),
+  list: loop('list', 250),
+  sessions: loop('sessions', 50),
+  tests: (scale) => ({ args: ['many-tests.js', String(2500 * scale)], findings: 0 }),
 };
 
 /** appmap-node instruments only what is listed, and eqtrace reads the same file. */

@@ -56,7 +56,9 @@ const LOOPS = {
   },
   // The name makes the source suspect this one, and each search follows a new MAC.
   sessions() {
-    const sessions = listOf(30_000, () => ({ accessToken: randomUUID() }));
+    const sessions = listOf(30_000, () => ({
+      accessToken: Math.random().toString(36).padEnd(18, '0').slice(2).repeat(2),
+    }));
     let count = 0;
     return () => {
       for (let index = 0; index < sessions.length; index += 75) {
@@ -65,17 +67,6 @@ const LOOPS = {
         assert(sessions.find((session) => session.accessToken === accessToken));
       }
     };
-  },
-  // No test runs the comparison often enough for it to be sampled, and each has rows of its own.
-  tests() {
-    const test = require('node:test');
-    let count = 0;
-    return () =>
-      test('finds the last row', () => {
-        const rows = listOf(1900, () => ({ id: `order-${count++}-of-customer` }));
-        const { id } = rows.at(-1);
-        assert(rows.find((row) => row.id === id));
-      });
   },
 };
 
