@@ -37,6 +37,18 @@ function isLiteralInDependency(comparison: Comparison): boolean {
   return isTimed(comparison) && !!site.package && !isNamed(comparison) && operands.some(({ literal }) => literal);
 }
 
+function isNamelessEqualityInDependency(comparison: Comparison): boolean {
+  return comparison.method === 'equality' && !!comparison.site.package && !isNamed(comparison);
+}
+
+const STRUCTURAL_PROPERTY =
+  /^(?:kind|type|flags|parent|pos|start|end|line|column|index|depth|nodeType|nodeName|tagName|constructor|prototype|method|protocol|encoding)$/;
+
+/** Says what sort of thing an object is, or where it stands. Parsers, compilers and routers compare these all the time. */
+export function isStructuralProperty(name: string): boolean {
+  return STRUCTURAL_PROPERTY.test(name);
+}
+
 const AGAINST_LITERAL = ['against-literal', 'shape-of-secret', 'public-value'];
 
 function isNothingKnown({ operands }: Comparison): boolean {
@@ -75,6 +87,23 @@ export const EARLY_DROPS: EarlyDrop[] = [
       when: (comparison) =>
         isPresented(comparison) || comparison.relation === 'equal' || isKnown(comparison.operands[1]),
       what: 'a secret or credential of a few characters that is itself written as the literal',
+    },
+  },
+  {
+    id: 'own-form-in-dependency',
+    when: (comparison) =>
+      isNamelessEqualityInDependency(comparison) && comparison.circumstances.includes('self-derived'),
+    exemptions: ['self-derived'],
+  },
+  {
+    id: 'structure-in-dependency',
+    when: (comparison) =>
+      isNamelessEqualityInDependency(comparison) &&
+      comparison.operands.some(({ code = '' }) => isStructuralProperty(/\.(\w+)$/.exec(code)?.[1] ?? '')),
+    exemptions: [],
+    loss: {
+      when: (comparison) => !isNothingKnown(comparison),
+      what: 'a secret or credential that a dependency holds against a property such as `kind` or `parent`, under no name',
     },
   },
   // These two apply only once a site has used up its looks, and the report's coverage counts each such site.

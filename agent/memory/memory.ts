@@ -66,7 +66,8 @@ export class Memory {
   }
 
   /** Finds a value only as it was remembered, which costs much less than a search. */
-  originOf(text: string, store: Exclude<OriginTraits['store'], 'digest'>): Origin | undefined {
+  originOf(text: string, store: OriginTraits['store']): Origin | undefined {
+    this.#stores[store].takeInWaiting();
     return this.#stores[store].get(text)?.source.origin;
   }
 
@@ -74,8 +75,14 @@ export class Memory {
   remember({ text, isBytes }: Value, source: KnownSource, quietly = false): Remembered {
     const traits = ORIGINS[source.origin];
     const store = this.#stores[traits.store];
+    const given = { text, isBytes, source, activity: this.activity };
+    // Most are ids, which come by the thousand and are never looked for.
+    if (traits.store === 'random') {
+      store.addLater(given);
+      return given;
+    }
     const { additions } = store;
-    const remembered = store.add({ text, isBytes, source, activity: this.activity });
+    const remembered = store.add(given);
     if (traits.isCandidate) return remembered;
     if (traits.store === 'computed' && source.origin !== 'hmac') this.#stores.noteComputedKey();
     if (store.additions > additions) {

@@ -54,7 +54,7 @@ export class Stores {
   find(text: string, among: Among): Match | undefined {
     if (!this.hasAny(among) || (text.length < GRAM - 2 && (among === 'random' || among === 'candidates')))
       return undefined;
-    if (among === 'candidates') this.digest.takeInWaiting();
+    for (const store of this.#searched[among]) store.takeInWaiting();
     return this.#searches.get(text).findAmong(this.#searched[among]);
   }
 

@@ -1,6 +1,7 @@
 import { mayBeText } from '../parse/syntax.js';
 import { describeComparison, isRoutine, probeEnding } from './comparison-site.js';
 import type { Construct } from './draft.js';
+import { needsNoProbe } from './unprobed.js';
 
 /** Each `case` is a comparison of its own, and passes the subject on to the next. */
 export const switchStatement: Construct = {
@@ -9,11 +10,14 @@ export const switchStatement: Construct = {
     const watched = cases.flatMap(({ test }) =>
       test && mayBeText(test) && !isRoutine(discriminant, test, draft) ? test : [],
     );
-    if (watched.length === 0) return;
-    draft.wrap(discriminant, '$.lend(', ')');
+    let isLent = false;
     for (const test of watched) {
       const site = describeComparison(draft, test, 'equality', 'switch', [discriminant, test]);
-      draft.wrap(test, '$.arm($.held,', probeEnding(site, draft), draft.addSite(site));
+      const number = draft.addSite(site);
+      if (needsNoProbe(site, [discriminant, test], draft)) continue;
+      if (!isLent) draft.wrap(discriminant, '$.lend(', ')');
+      isLent = true;
+      draft.wrap(test, '$.arm($.held,', probeEnding(site, draft), number);
     }
   },
 };

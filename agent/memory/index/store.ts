@@ -89,8 +89,8 @@ export class Store {
   /** The count of additions when the older generation was closed. */
   #closedAt = 0;
   #isLossUnreported = false;
-  /** A ring of the values that have not been worked out yet, because nothing has looked for one. */
-  #waiting: (() => Remembered)[] = [];
+  /** A ring of the values that have not been taken in yet, because nothing has looked for one. */
+  #waiting: (Remembered | (() => Remembered))[] = [];
   #waitingCount = 0;
 
   constructor(
@@ -103,18 +103,20 @@ export class Store {
     return this.additions === 0 && this.#waitingCount === 0;
   }
 
-  addLater(workOut: () => Remembered): void {
-    this.#waiting[this.#waitingCount++ % (2 * this.capacity)] = workOut;
+  addLater(value: Remembered | (() => Remembered)): void {
+    this.#waiting[this.#waitingCount++ % (2 * this.capacity)] = value;
   }
 
-  /** Must come before a search. */
+  /** Must come before `get` and `find`. */
   takeInWaiting(): void {
     const [waiting, count] = [this.#waiting, this.#waitingCount];
     if (count === 0) return;
     [this.#waiting, this.#waitingCount] = [[], 0];
     this.#isLossUnreported ||= count > waiting.length;
-    for (let index = count - waiting.length; index < count; index++)
-      this.add((waiting[index % waiting.length] as () => Remembered)());
+    for (let index = count - waiting.length; index < count; index++) {
+      const value = waiting[index % waiting.length] as (typeof waiting)[number];
+      this.add(typeof value === 'function' ? value() : value);
+    }
   }
 
   get(text: string): Remembered | undefined {

@@ -49,11 +49,16 @@ export const anyValue = fc.record({
 });
 
 const anyOperand = fc
-  .tuple(anyValue, flag, seldom(oneOf('credential', 'signature', 'confirmation', 'shape', 'public')))
-  .map(([value, literal, nameHint]) => ({ fingerprint: 'f', ...value, literal, nameHint }));
+  .tuple(
+    anyValue,
+    flag,
+    seldom(oneOf('credential', 'signature', 'confirmation', 'shape', 'public')),
+    seldom(oneOf('node.kind', 'given')),
+  )
+  .map(([value, literal, nameHint, code]) => ({ fingerprint: 'f', ...value, literal, nameHint, code }));
 
 const OF_CHECKS = ['merged-strings', 'threw-on-length'];
-const CIRCUMSTANCES = ['assertion', 'guarded', 'record-walk', ...OF_CHECKS];
+const CIRCUMSTANCES = ['assertion', 'guarded', 'record-walk', 'self-derived', ...OF_CHECKS];
 
 export const anyCallPath = fc.array(oneOf(OWN, INSTALLED, { ...INSTALLED, functionName: 'setValue' }), {
   maxLength: 4,
