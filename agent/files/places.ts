@@ -61,6 +61,14 @@ function withoutRepeats(frames: Frame[]): Frame[] {
   });
 }
 
+/** A framework's code is often bundled with the project's, and a place in a bundle tells a reader nothing. */
+function isBundledAlong({ script, position }: StackFrame): boolean {
+  const unit = unitNamed(script);
+  if (!unit) return false;
+  const { file, lines } = unit.script.pointAt(unit.restore(position));
+  return lines === unit.script.lines ? isProjectBundle(unit) : file.installedAs !== undefined;
+}
+
 export interface Callers {
   /** A runner or an assertion library asked for the comparison, not the project's code. */
   isToolsWork: boolean;
@@ -91,13 +99,8 @@ export function findCallers(ownFrames: number): Callers {
     ),
     entry: `${own.length > 0} ${inner.map(functionOf).join()}`,
     path(hide) {
-      const path = kept.map((frame) => toFrame(frame, hide));
-      // A framework's code is often bundled with the project's, and a place in a bundle tells a reader nothing.
-      const isTelling = ({ file, package: owner }: Frame, index: number): boolean => {
-        const unit = unitNamed((kept[index] as StackFrame).script);
-        return index < inner.length || !(owner ?? (unit?.file.file === file && isProjectBundle(unit)));
-      };
-      return withoutRepeats(path.filter(isTelling)).reverse();
+      const telling = kept.filter((frame, index) => index < inner.length || !isBundledAlong(frame));
+      return withoutRepeats(telling.map((frame) => toFrame(frame, hide))).reverse();
     },
   };
 }

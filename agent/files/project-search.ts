@@ -16,11 +16,15 @@ const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const SKIPPED_FOLDER = /^(?:\..*|node_modules|coverage)$/;
 const BUNDLER_NAME = /\b__(?:webpack_require__|webpack_exports__|turbopack_context__|commonJS|toCommonJS)\b/;
 const MINIFIED_LINE = 400;
+const SIGN_OF_CODE = /\)\{|=>/;
 const WORD = /[\w$]{3,}/g;
 
 function isBundle(text: string): boolean {
   let inLongLines = 0;
-  for (const { length } of text.split('\n')) if (length > MINIFIED_LINE) inLongLines += length;
+  for (const line of text.split('\n')) {
+    // An inline source map, or a table of data, is a long line too.
+    if (line.length > MINIFIED_LINE && SIGN_OF_CODE.test(line)) inLongLines += line.length;
+  }
   return inLongLines * 2 > text.length || BUNDLER_NAME.test(text);
 }
 
