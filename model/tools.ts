@@ -24,7 +24,7 @@ const isAssertionLibrary = anyOf(
   'concordance pretty-format tcompare supertest nock mock-fs',
 );
 const isBuildTool = anyOf(
-  'c8 nyc istanbul-* v8-to-istanbul ast-v8-to-istanbul @bcoe/v8-coverage source-map-support @cspotcode/* @jridgewell/*',
+  'v8-compile-cache* c8 nyc istanbul-* v8-to-istanbul ast-v8-to-istanbul @bcoe/v8-coverage source-map-support @cspotcode/* @jridgewell/*',
   'tsx ts-node @isaacs/ts-node-* @babel/* babel-* @swc/* @swc-node/* esbuild esbuild-register vite rollup rolldown pirates eqtrace',
 );
 

@@ -8,6 +8,7 @@ import { entryPath } from '../host/entry.js';
 import { attempt, leaveSign, reportBlindSpot, writeLater, writeOnce } from '../host/journal.js';
 import { settings } from '../host/settings.js';
 import type { Shift } from './mapping.js';
+import { findCallers } from './places.js';
 import { cachedPlan } from './plan-cache.js';
 import { planOptionsFor } from './plan-options.js';
 import { Script } from './script.js';
@@ -38,6 +39,8 @@ function listedNamesOf(source: SourceFile): string[] {
 }
 
 export function reportUnwatched(source: SourceFile, reason: string): void {
+  // A loader such as ts-node runs its compiler from bytecode. That is none of the program's code.
+  if (source.installedAs === 'typescript' && findCallers(0).isToolsWork) return;
   if (isWatched(source)) reportBlindSpot('file', `${source.file} ${UNWATCHED}${reason}.`, source.file);
 }
 

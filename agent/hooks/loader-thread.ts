@@ -4,7 +4,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Plan, SitePlan } from '../../analysis/plan/plan.js';
 import { addUnit, receiveUnitsThrough, Unit } from '../files/units.js';
 import { builtIn } from '../host/built-ins.js';
-import { join, pathToFileURL } from '../host/paths.js';
+import { join } from '../host/paths.js';
 import { settings } from '../host/settings.js';
 import { expectUnseenCode } from './pipeline.js';
 
@@ -31,8 +31,15 @@ function receiveFrom(port: MessagePort): void {
   }
 }
 
+/** The program's loaders see this one load. Given a file outside node_modules, some would compile it as the project's. */
+function loaderUrl(): string {
+  const path = JSON.stringify(join(host.folder, 'loader.js'));
+  const code = `export const { initialize, load } = process.getBuiltinModule('module').createRequire(${path})(${path});`;
+  return `data:text/javascript,${encodeURIComponent(code)}`;
+}
+
 export function registerOnLoaderThread(register: typeof Module.register): void {
-  const url = pathToFileURL(join(host.folder, 'loader.js')).href;
+  const url = loaderUrl();
   if (registrations++ > 0) return register(url);
   const { port1, port2 } = new (builtIn('worker_threads').MessageChannel)();
   receiveUnitsThrough(() => receiveFrom(port1));

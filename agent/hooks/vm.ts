@@ -2,7 +2,6 @@
 import vm from 'node:vm';
 import { isRewritten } from '../../analysis/plan/splice.js';
 import type { Shift } from '../files/mapping.js';
-import { findCallers } from '../files/places.js';
 import { sourceFile } from '../files/source-file.js';
 import { isWatched, reportUnwatched } from '../files/watch.js';
 import { fileExists } from '../host/files.js';
@@ -39,9 +38,7 @@ function prepareArguments(args: Arguments, options: unknown, syntax: 'script' | 
   let prepared = latest.get(path);
   // Bytecode for a text that this thread has compiled before was made of the rewritten code, as in Vitest's vm pools.
   if ((peek(options, 'cachedData') && prepared?.text !== text) || peek(options, 'contextExtensions')) {
-    // A loader keeps the bytecode of its compiler, which is none of the program's code.
-    const isToolsOwn = sourceFile(path).installedAs === 'typescript' && findCallers(0).isToolsWork;
-    if (!isToolsOwn) reportUnwatched(sourceFile(path), 'it was compiled with cached data or context extensions');
+    reportUnwatched(sourceFile(path), 'it was compiled with cached data or context extensions');
     return false;
   }
   if (prepared?.text !== text) {

@@ -118,6 +118,19 @@ test.for(['vmThreads', 'forks'])(
   },
 );
 
+test('Playwright Test with ES modules is watched on a Node.js that loads them on another thread', async (context) => {
+  const { files, name } = SUITES.playwright;
+  const project = createProject(
+    { ...files, 'package.json': { type: 'module' }, 'src/auth.js': SUITES.vitest.files['src/auth.js'] },
+    onNode(20, context),
+  );
+  fs.symlinkSync(installStack('newest-runners'), path.join(project.dir, 'node_modules'));
+  const result = await project.run(['playwright', 'test', '--workers=1']);
+  expect(result.status, result.stdout + result.stderr).toBe(10);
+  expect(project.report().findings[0]).toMatchObject({ site: { line: 8 }, tests: [{ name }] });
+  expect(project.report().coverage.blindSpots).toEqual([]);
+});
+
 test('docs/runners.md gives the releases that are tested', () => {
   const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
   const [oldest, newest] = Object.keys(STACKS).map(
