@@ -51,7 +51,17 @@ export function createProgram(onEnd: (ending: Ending) => void): Command {
     .addHelpText('after', examples('scan tmp/appmap', 'scan shard-1 shard-2 --out merged'))
     .action(async (paths: string[], flags: Flags) => onEnd((await import('./reporting.js')).scan(paths, flags)));
 
-  for (const command of [runCommand, scanCommand]) {
+  const checkCommand = program
+    .command('check')
+    .summary('report on the source alone, with nothing run')
+    .description("Reads the project's source for checks of secrets. It runs nothing, and needs nothing installed.")
+    .argument('[path...]', 'files or folders; the whole project unless given')
+    .addOption(outOption())
+    .addHelpText('after', STATUSES.replace('nothing was watched', 'no file was read'))
+    .addHelpText('after', examples('check', 'check src/auth --fail-on error'))
+    .action(async (paths: string[], flags: Flags) => onEnd(await (await import('./reporting.js')).check(paths, flags)));
+
+  for (const command of [runCommand, scanCommand, checkCommand]) {
     const failOn = new Option('--fail-on <level>', 'the lowest level that fails; warning unless given');
     command
       .option('--config <file>', 'the settings to use in place of appmap.yml')

@@ -7,20 +7,38 @@ interface Terminal {
   write(text: string): unknown;
 }
 
-/** Yields the files, and counts them on one line of the terminal once the work has gone on for a noticeable time. */
+/** One line of the terminal that counts, once the work has gone on for a noticeable time. */
+export class Progress {
+  #nextDraw: number;
+  #isDrawn = false;
+
+  constructor(
+    private readonly terminal: Terminal,
+    env: NodeJS.ProcessEnv,
+  ) {
+    this.#nextDraw = terminal.isTTY && env.TERM !== 'dumb' ? performance.now() + QUIET_MS : Infinity;
+  }
+
+  show(text: string): void {
+    if (performance.now() < this.#nextDraw) return;
+    this.terminal.write(ERASE_LINE + text);
+    this.#nextDraw = performance.now() + REDRAW_MS;
+    this.#isDrawn = true;
+  }
+
+  erase(): void {
+    if (this.#isDrawn) this.terminal.write(ERASE_LINE);
+  }
+}
+
 export function* withProgress(files: string[], terminal: Terminal, env: NodeJS.ProcessEnv): Generator<string> {
-  let nextDraw = terminal.isTTY && env.TERM !== 'dumb' ? performance.now() + QUIET_MS : Infinity;
-  let isDrawn = false;
+  const progress = new Progress(terminal, env);
   try {
     for (const [index, file] of files.entries()) {
-      if (performance.now() >= nextDraw) {
-        terminal.write(`${ERASE_LINE}Scanning recording ${index + 1} of ${files.length}`);
-        nextDraw = performance.now() + REDRAW_MS;
-        isDrawn = true;
-      }
+      progress.show(`Scanning recording ${index + 1} of ${files.length}`);
       yield file;
     }
   } finally {
-    if (isDrawn) terminal.write(ERASE_LINE);
+    progress.erase();
   }
 }

@@ -1,5 +1,6 @@
 /** All that reads recordings or writes reports. It is a bundle of its own, so that the tested command starts sooner. */
 export { loadBaseline } from '../reports/baseline.js';
+export { check } from './check.js';
 export { conclude } from './conclude.js';
 export { fix } from './fix.js';
 export { scan } from './scan.js';

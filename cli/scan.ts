@@ -14,6 +14,7 @@ import type { Ending } from './exit.js';
 import { checkWritable } from './output-folder.js';
 import { prepare } from './prepare.js';
 import { withProgress } from './progress.js';
+import { stillWrittenIn } from './survey/still-written.js';
 
 export function scan(paths: string[], flags: Flags): Ending {
   const { env, stderr } = process;
@@ -30,10 +31,18 @@ export function scan(paths: string[], flags: Flags): Ending {
   function* readAll(): Generator<Recording> {
     for (const file of withProgress(found.files, stderr, env)) yield* reader.read(file);
   }
-  const assessment = assess(readAll());
+  const assessment = assess(readAll(), { checks: () => reader.totals().coverage.checks });
 
   const totals = reader.totals();
   const faults = [...found.faults, ...totals.faults];
-  const { failing } = publish({ config, assessment, ...totals, faults, env, stderr });
+  const { failing } = publish({
+    config,
+    assessment,
+    ...totals,
+    faults,
+    isStillWritten: stillWrittenIn(config),
+    env,
+    stderr,
+  });
   return { status: statusOf({ failing, faults }) };
 }

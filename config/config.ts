@@ -1,5 +1,14 @@
 export type FailOn = 'error' | 'warning' | 'never';
 
+export const RULE_IDS = [
+  'insecure-compare',
+  'untested-compare',
+  'broken-compare',
+  'lossy-compare',
+  'length-leak',
+] as const;
+export const RULE_LEVELS = ['error', 'warning', 'note', 'off'] as const;
+
 /** Labels that `appmap.yml` gives to the functions of one name. */
 export interface FunctionLabel {
   /** A project file or folder, relative to the root with forward slashes. Exactly one of `path` and `module` is set. */
@@ -41,6 +50,8 @@ export interface Config {
   patterns: Record<string, string>;
   /** The reason is empty if the entry gave none. */
   ignore: { package: string; reason: string }[];
+  /** The levels that the user gives to rules, in place of their own. */
+  rules: Partial<Record<(typeof RULE_IDS)[number], (typeof RULE_LEVELS)[number]>>;
   otlp: boolean;
   /** Absolute. */
   baseline?: string;

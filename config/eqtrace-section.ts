@@ -1,4 +1,4 @@
-import type { Config } from './config.js';
+import { type Config, RULE_IDS, RULE_LEVELS } from './config.js';
 import { checkKeys } from './known-keys.js';
 import { regexFault } from './regex-source.js';
 import type { Setting } from './setting.js';
@@ -13,6 +13,7 @@ export const EQTRACE_KEYS = [
   'secret_env',
   'patterns',
   'ignore',
+  'rules',
   'otlp',
 ] as const;
 
@@ -27,7 +28,7 @@ export const BELONG_UNDER_EQTRACE = {
 
 export type EqtraceSection = Pick<
   Config,
-  'tests' | 'dependencies' | 'secretFields' | 'secretEnv' | 'patterns' | 'ignore' | 'otlp'
+  'tests' | 'dependencies' | 'secretFields' | 'secretEnv' | 'patterns' | 'ignore' | 'rules' | 'otlp'
 >;
 
 /** Reads the keys under `eqtrace`. The test globs are as written. */
@@ -47,6 +48,7 @@ export function readEqtraceSection(section: Setting): EqtraceSection {
     secretEnv: section.get('secret_env').names('secret_env: [SHOP_SIGNING]', COMMA_OR_SPACE),
     patterns: readPatterns(section.get('patterns')),
     ignore: section.get('ignore').items().map(readIgnoreEntry),
+    rules: readRules(section.get('rules')),
     otlp: section.get('otlp').boolean('otlp: true') ?? false,
   };
 }
@@ -89,4 +91,21 @@ function readIgnoreEntry(entry: Setting): Config['ignore'][number] {
   const name = entry.get('package').text(example);
   if (!name) entry.fail(`an entry of ${entry.name} needs a package. For example: ${example}`);
   return { package: name, reason: entry.get('reason').anyScalar(example) };
+}
+
+function readRules(rules: Setting): Config['rules'] {
+  const example = 'rules: { untested-compare: warning, length-leak: off }';
+  checkKeys(rules, { read: RULE_IDS, example });
+  const entries = RULE_IDS.flatMap((id) => {
+    const setting = rules.get(id);
+    // A YAML 1.1 tool that rewrites the file turns `off` into `false`.
+    const word = setting
+      .anyScalar(example)
+      .toLowerCase()
+      .replace(/^(?:false|no)$/, 'off');
+    const level = RULE_LEVELS.find((each) => each === word);
+    if (word && !level) setting.fail(`${setting.name} must be error, warning, note or off. For example: ${example}`);
+    return level ? [[id, level] as const] : [];
+  });
+  return Object.fromEntries(entries);
 }

@@ -1,20 +1,7 @@
 /** The event model: what the agent knows about a comparison. No field ever holds a secret or a guess. */
 import type { Origin } from './origins.js';
-
-export interface PackageId {
-  name: string;
-  version: string;
-}
-
-/** A position in original source. Lines and columns count from 1, columns in UTF-16 units. */
-export interface Place {
-  /** Relative to the project root, with forward slashes. */
-  file: string;
-  line: number;
-  column: number;
-  /** Set when the file belongs to a dependency. */
-  package?: PackageId;
-}
+import type { Place } from './place.js';
+import type { Reading } from './reading.js';
 
 export interface Frame extends Place {
   functionName?: string;
@@ -113,6 +100,12 @@ export type Circumstance =
   | 'self-derived'
   /** Part of a walk over two whole records, as in a deep comparison or a merge. */
   | 'record-walk'
+  /** The guess had passed a constant-time check against something else. */
+  | 'already-verified'
+  /** The secret was not set, in a way that a guess could match. */
+  | 'secret-unset'
+  /** A constant-time check accepted two different values, because it pads or cuts them. */
+  | 'accepted-different'
   /** A constant-time check accepted bytes that were made from two different strings. */
   | 'merged-strings'
   /** A constant-time check threw because the lengths differed. */
@@ -134,6 +127,8 @@ export interface Comparison {
   operands: [Operand, Operand];
   relation: Relation;
   circumstances: Circumstance[];
+  /** Absent if the source could not be read. */
+  reading?: Reading;
   /** The callers, outermost first, without the site itself and without Node's and the runner's frames. */
   callPath: Frame[];
   /** Milliseconds since the epoch. */
@@ -146,6 +141,19 @@ export interface Comparison {
 export interface Recording {
   test: TestId;
   comparisons: Comparison[];
+}
+
+/** A comparison in the project's source that the source alone shows to be a check of a secret. */
+export interface SourceCheck extends Pick<Comparison, 'site' | 'method' | 'operator'> {
+  reading: Reading;
+  /** Each operand's source text, masked like an excerpt. */
+  codes: string[];
+  /** It calls a function of the project, whose own comparison is the check that counts. */
+  delegates?: boolean;
+  /** A test ran it on two strings or byte arrays. */
+  ran?: boolean;
+  /** A test file that did so. */
+  test?: TestId;
 }
 
 export interface BlindSpot {
@@ -171,6 +179,8 @@ export interface Coverage {
   /** Comparisons that ran so often, or on so much text, that not every run was looked at in full. Absent if none. */
   sampledSites?: number;
   blindSpots: BlindSpot[];
+  /** Absent if the project's source was not read. */
+  checks?: SourceCheck[];
 }
 
 /** Everything that one run recorded. */

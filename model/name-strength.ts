@@ -29,7 +29,7 @@ const ROLE_WORDS: Record<Role, Set<string>> = {
 const BLANK = setOf(
   'value val str string text raw buf buffer byte data result item entry each element part match input arg param ' +
     'header actual left right first second other current one list allowed trimmed normalized decoded encoded hex ' +
-    'user get read load',
+    'user get read load hash digest',
 );
 
 function roleIn(words: string[]): Role | undefined {

@@ -1,5 +1,5 @@
 /** What the source says about a comparison: where each operand was read from, and what the result decides. */
-import type { Place } from './events.js';
+import type { Place } from './place.js';
 
 export const READ_FROM = [
   /** A MAC, a derived key, or a digest that has a key in it. */
@@ -45,6 +45,8 @@ export interface Read {
   cookie?: boolean;
   /** A constant that is no ordinary word. */
   keyLike?: boolean;
+  /** A label, a tag or a setting of eqtrace says that it is a secret. */
+  declared?: boolean;
 }
 
 /**
@@ -63,7 +65,7 @@ export const CLUES = [
   'same-field',
   /** One operand was used to look up the record that the other is a field of. */
   'own-record',
-  /** Both operands come out of the same function, which hashes them. */
+  /** Both operands are digests or MACs that the program has computed. */
   'hashed-alike',
 ] as const;
 export type Clue = (typeof CLUES)[number];

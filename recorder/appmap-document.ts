@@ -1,8 +1,9 @@
 /** Lays recordings out as an AppMap file, for AppMap's own tools and for `eqtrace scan` at once. */
 import { posix } from 'node:path';
 import { VERSION } from '../config/version.js';
-import type { Comparison, Frame, Operand, Place, Recording, Site } from '../model/events.js';
+import type { Comparison, Frame, Operand, Recording, Site } from '../model/events.js';
 import { ORIGINS } from '../model/origins.js';
+import type { Place } from '../model/place.js';
 import { FORMAT_VERSION, type StoredComparison, type StoredMetadata } from './facts-format.js';
 import { eventName } from './spans.js';
 

@@ -1,6 +1,7 @@
 /** What `scan` accepts as eqtrace's own facts. Recordings come back from CI artifacts, so nothing is taken on trust. */
 import * as v from 'valibot';
 import { ORIGIN_NAMES } from '../model/origins.js';
+import { CLUES, FLAWS, GATES, NAME_STRENGTHS, READ_FROM, ROLES } from '../model/reading.js';
 import type { StoredComparison, StoredMetadata } from './facts-format.js';
 import { isObject } from './json-shapes.js';
 
@@ -71,18 +72,54 @@ const circumstance = v.picklist([
   'guarded',
   'self-derived',
   'record-walk',
+  'already-verified',
+  'secret-unset',
+  'accepted-different',
   'merged-strings',
   'threw-on-length',
 ]);
 
+const read = v.object({
+  from: v.picklist(READ_FROM),
+  description: text,
+  place: v.optional(v.object(place)),
+  name: v.optional(v.picklist(NAME_STRENGTHS)),
+  role: v.optional(v.picklist(ROLES)),
+  cookie: flag,
+  keyLike: flag,
+  declared: flag,
+});
+
+const reading = v.object({
+  operands: v.strictTuple([read, read]),
+  gate: v.picklist(GATES),
+  clues: list(v.picklist(CLUES)),
+  flaws: list(v.picklist(FLAWS)),
+});
+
+const method = v.picklist(['equality', 'search', 'membership', 'loop', 'labelled', 'length', 'constant-time']);
+const test = v.object({ name: v.optional(text), file: v.optional(text) });
+
+const check = v.object({
+  site: siteSchema,
+  method,
+  operator: text,
+  reading,
+  codes: list(text),
+  delegates: flag,
+  ran: flag,
+  test: v.optional(test),
+});
+
 const comparison = v.object({
   test: count,
   site: count,
-  method: v.picklist(['equality', 'search', 'membership', 'loop', 'labelled', 'length', 'constant-time']),
+  method,
   operator: text,
   operands: v.strictTuple([operand, operand]),
   relation: v.picklist(['equal', 'similar', 'contains', 'different']),
   circumstances: list(circumstance),
+  reading: v.optional(reading),
   callPath: list(count),
   time: v.optional(v.number()),
   trace: v.optional(v.object({ traceId: text, spanId: text })),
@@ -103,6 +140,7 @@ const coverage = v.object({
   secretTestFiles: list(text),
   sampledSites: v.optional(count),
   blindSpots: list(blindSpot),
+  checks: v.optional(list(check)),
 });
 
 const metadata = v.object({
@@ -111,7 +149,7 @@ const metadata = v.object({
   number: count,
   run: v.optional(v.object({ coverage, fault: v.optional(text), commandStatus: v.optional(count), files: count })),
   comparisons: count,
-  tests: list(v.object({ name: v.optional(text), file: v.optional(text) })),
+  tests: list(test),
   sites: list(siteSchema),
   frames: list(v.object(frame)),
 });

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { BlindSpot, Comparison, Recording, RunRecord, Source, TestId } from '../model/events.js';
+import type { RanMark } from './ran-marks.js';
 
 export const JOURNAL_SUFFIX = '.ndjson';
 
@@ -26,12 +27,14 @@ export type JournalEntry =
   | { type: 'client'; file: string }
   /** Not every run of a comparison was looked at in full. `site` counts those of its file. */
   | { type: 'sampled'; file: string; site: number }
+  | ({ type: 'ran' } & RanMark)
   | { type: 'blind-spot'; blindSpot: BlindSpot }
   /** A test's name comes with each event, hiding the secrets known by then. `key` says which test is meant. */
   | { type: 'comparison'; key: string; test: TestId; comparison: Comparison }
   | { type: 'test-name'; key: string; name: string };
 
 export interface Journal extends RunRecord {
+  ran: RanMark[];
   projectFiles: string[];
   unchosenTests: number;
   skippedTests: number;
@@ -100,6 +103,7 @@ export function readJournal(folder: string, subset: boolean): Journal {
   const [matchedLabels, matchedDependencies] = [new Set<string>(), new Set<string>()];
   const sampledSites = new Set<string>();
   const touches: JournalEntry[] = [];
+  const ran: RanMark[] = [];
   const secrets = new Map<string, Source>();
   const blindSpots = new Map<string, BlindSpot>();
   const recordings = new Map<string, Recording>();
@@ -139,6 +143,9 @@ export function readJournal(folder: string, subset: boolean): Journal {
       case 'sampled':
         sampledSites.add(`${entry.site} ${entry.file}`);
         break;
+      case 'ran':
+        ran.push(entry);
+        break;
       case 'blind-spot':
         keepOnce(blindSpots, entry.blindSpot);
         break;
@@ -169,6 +176,7 @@ export function readJournal(folder: string, subset: boolean): Journal {
       ...(sampledSites.size > 0 && { sampledSites: sampledSites.size }),
       blindSpots: inKeyOrder(blindSpots),
     },
+    ran,
     projectFiles: [...projectFiles],
     unchosenTests: counts.unchosenTests,
     skippedTests: counts.skippedTests,

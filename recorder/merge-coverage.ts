@@ -1,4 +1,4 @@
-import type { BlindSpot, Coverage } from '../model/events.js';
+import type { BlindSpot, Coverage, SourceCheck } from '../model/events.js';
 
 export interface Shard {
   project?: string;
@@ -15,10 +15,22 @@ export function mergeCoverage(shards: Shard[]): Coverage {
     tests: all.reduce((sum, { tests }) => sum + tests, 0),
     subset: all.some(({ subset }) => subset),
     secrets: distinct(all.flatMap(({ secrets }) => secrets)),
+    ...(all.some(({ checks }) => checks) && { checks: mergeChecks(all.flatMap(({ checks = [] }) => checks)) }),
     secretTestFiles: distinct(all.flatMap(({ secretTestFiles }) => secretTestFiles)),
     ...(sampledSites > 0 && { sampledSites }),
     blindSpots: distinct(shards.flatMap((shard) => standingBlindSpots(shard, shards))),
   };
+}
+
+/** A check that ran in any shard has run. */
+function mergeChecks(checks: SourceCheck[]): SourceCheck[] {
+  const merged = new Map<string, SourceCheck>();
+  for (const check of checks) {
+    const { file, line, column, code } = check.site;
+    const key = JSON.stringify([file, line, column, code, check.method]);
+    if (!merged.get(key)?.ran) merged.set(key, check);
+  }
+  return [...merged.values()];
 }
 
 /** A label that matched nothing in one shard is no blind spot if it matched in another shard of the same project. */

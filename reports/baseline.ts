@@ -23,16 +23,16 @@ export function loadBaseline({ baseline, updateBaseline, root }: Config): Baseli
 }
 
 /**
- * Accepts the findings that the baseline lists, after adding today's if `update` is set. Only a `wholeRun` shows that
- * an entry is gone: any other may not have reached it.
+ * Accepts the findings that the baseline lists, after adding today's if `update` is set. `isGone` is asked about each
+ * entry that has no finding today, since the run may only not have reached it.
  */
 export function applyBaseline(
   findings: TriagedFinding[],
   baseline: Baseline,
-  { update, wholeRun }: { update: boolean; wholeRun: boolean },
+  { update, isGone }: { update: boolean; isGone(entry: BaselineEntry): boolean },
 ): { findings: TriagedFinding[]; entries: BaselineEntry[]; use: BaselineUse } {
   const seen = new Set(findings.map(({ id }) => id));
-  const gone = wholeRun ? baseline.entries.filter(({ id }) => !seen.has(id)) : [];
+  const gone = baseline.entries.filter((entry) => !seen.has(entry.id) && isGone(entry));
   const entries = new Map(baseline.entries.map((entry) => [entry.id, entry]));
 
   if (update) {

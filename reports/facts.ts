@@ -20,6 +20,7 @@ export function factsOf(finding: ReportedFinding): Fact[] {
   if (!said.includes(secret.description) || (secret.place && !said.includes(lineOf(secret.place)))) {
     facts.push(['origin', [originOf(finding)]]);
   }
+  if (finding.gate) facts.push(['result', [finding.gate]]);
   if (site.package) facts.push(['package', [packageLabel(site.package)]]);
   if (projectPlace) facts.push(['your line', [frameLabel(projectPlace)]]);
   // That a framework's router called the project's handler says nothing.
@@ -39,11 +40,13 @@ export function plainDetails(finding: ReportedFinding): string {
   return [printable(finding.message), ...facts].join('\n');
 }
 
-function fixLines({ rule, site, fix }: ReportedFinding): string[] {
+function fixLines({ rule, level, site, fix }: ReportedFinding): string[] {
   const other = otherLanguageFix(site);
   if (other) return [`compare with ${other.name}`];
   if (site.package) return [`upgrade or patch ${site.package.name}, or accept it under eqtrace.ignore in appmap.yml`];
-  const advice = ruleNamed(rule)?.fix ?? fix.advice;
+  // A check that fails the run needs its fix, whether or not a test is added.
+  const own = ruleNamed(rule);
+  const advice = (level === 'note' ? own : ruleNamed(own?.sharesIdsWith ?? rule))?.fix ?? fix.advice;
   return fix.inPlace && !fix.code.includes('\n') ? [advice, `here: ${fix.code}`] : [advice];
 }
 

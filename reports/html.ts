@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { VERSION } from '../config/version.js';
+import { checksSection } from './html/checks.js';
 import { enhancePage } from './html/client.js';
 import { blindSpotsSection, clearedSection, group, secretsSection, section } from './html/coverage.js';
 import { filterForm } from './html/filters.js';
 import { findingCard } from './html/finding.js';
-import { Markup, markup } from './html/markup.js';
+import { markup, Markup } from './html/markup.js';
 import { overview } from './html/overview.js';
 import { STYLE } from './html/style.js';
 import { entryLabel } from './phrases.js';
@@ -32,8 +33,9 @@ export function htmlReport(report: Report): string {
       <main>
         ${findingsSection(report)}
         ${report.baseline && baselineSection(report.baseline)}
-        ${secretsSection(report.coverage.secrets)}
-        ${clearedSection(report.cleared)}
+        ${checksSection(report)}
+        ${!report.sourceOnly && secretsSection(report.coverage.secrets)}
+        ${!report.sourceOnly && clearedSection(report.cleared)}
         ${blindSpotsSection(report.coverage.blindSpots)}
       </main>
       <footer>
@@ -45,12 +47,14 @@ export function htmlReport(report: Report): string {
     </html>\n`.html;
 }
 
-function findingsSection({ findings, outcome }: Report): Markup {
+function findingsSection({ findings, outcome, sourceOnly }: Report): Markup {
   if (findings.length === 0) {
     const lead =
       outcome === 'incomplete'
         ? 'None so far, but the run is incomplete.'
-        : 'No secret was compared in variable time in the code that ran. The sections below say how much that covers.';
+        : sourceOnly
+          ? 'The source shows no secret that is compared in variable time.'
+          : 'No secret was compared in variable time in the code that ran. The sections below say how much that covers.';
     return section({ id: 'findings', title: 'Findings' }, lead, []);
   }
   const cards = openFirst(findings).map((finding, index) =>

@@ -1,5 +1,6 @@
 /** How every format names the same things. The results are raw text: each format escapes them in its own way. */
-import type { PackageId, Place, TestId } from '../model/events.js';
+import type { TestId } from '../model/events.js';
+import type { PackageId, Place } from '../model/place.js';
 import type { Acceptance, BaselineEntry } from './report.js';
 
 export function count(amount: number, one: string, many = `${one}s`): string {

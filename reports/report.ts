@@ -1,6 +1,7 @@
 import type { FailOn } from '../config/config.js';
 import type { Coverage, Source } from '../model/events.js';
-import type { Cleared, Finding, RuleId } from '../rules/finding.js';
+import type { Origin } from '../model/origins.js';
+import type { Cleared, CountedCheck, Finding, RuleId } from '../rules/finding.js';
 
 /** Why a finding does not count. Only a baseline's entry may lack a reason. */
 export interface Acceptance {
@@ -55,7 +56,9 @@ export interface BaselineUse {
   update?: { added: number; removed: number };
 }
 
-export interface SeenSecret extends Source {
+export interface SeenSecret extends Omit<Source, 'origin'> {
+  /** `finding` if the run did not see it made, and knows it by a pattern, a request or the source. */
+  origin: Origin | 'finding';
   compared: boolean;
 }
 
@@ -73,7 +76,11 @@ export interface Report {
   recordings?: number;
   findings: ReportedFinding[];
   cleared: Cleared[];
-  coverage: Omit<Coverage, 'secrets'> & { secrets: SeenSecret[] };
+  /** Every place in the project that checks a secret. Absent if the source was not read. */
+  checks?: CountedCheck[];
+  /** Set by `eqtrace check`, which runs nothing. */
+  sourceOnly?: true;
+  coverage: Omit<Coverage, 'secrets' | 'checks'> & { secrets: SeenSecret[] };
   baseline?: BaselineUse;
   /** Things to mend in the set-up, such as an ignore that does not count. */
   notices: string[];

@@ -8,7 +8,7 @@ import { acceptanceLabel } from './phrases.js';
 import type { Report, ReportedFinding, RepositoryPath } from './report.js';
 import { classification, sarifRules } from './sarif-rules.js';
 import { clipped, printable, printableJson } from './text.js';
-import { type Step, trailOf } from './trail.js';
+import { type Step, waysOf } from './trail.js';
 import { problems } from './verdict.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
@@ -18,6 +18,7 @@ const MAX_MESSAGE_LENGTH = 2048;
 
 const STEP_PREFIXES: Record<Step['kind'], string> = {
   origin: 'The secret is',
+  guess: 'The guess:',
   call: 'Called through',
   comparison: 'Compared with',
 };
@@ -53,15 +54,19 @@ function result(finding: ReportedFinding, fingerprint: string, repositoryPath: R
     message: text === undefined ? undefined : message(text),
   });
   // GitHub needs a place for every step, so an origin without one is shown where it is compared.
-  const steps = trailOf(finding).map(({ kind, text, place = site }) => ({
-    location: locate(place, `${STEP_PREFIXES[kind]} ${text}`),
-  }));
+  const { secret, guess, meeting } = waysOf(finding);
+  const flow = (steps: Step[]): Sarif.CodeFlow => {
+    const locations = [...steps, meeting].map(({ kind, text, place = site }) => ({
+      location: locate(place, `${STEP_PREFIXES[kind]} ${text}`),
+    }));
+    return { threadFlows: [{ locations }] };
+  };
   return {
     // GitHub shows a related location only if the message links to it.
     message: { text: fitted(plainDetails(finding), projectPlace ? "\n[Go to the project's line](1)" : '') },
     locations: [locate(site)],
     relatedLocations: projectPlace && [{ id: 1, ...locate(projectPlace, "The project's line that led here") }],
-    codeFlows: [{ threadFlows: [{ locations: steps }] }],
+    codeFlows: [flow(secret), flow(guess)],
     // GitHub reads only the first key.
     partialFingerprints: { primaryLocationLineHash: fingerprint, 'eqtraceId/v1': id },
     // The standard wants the list on every result or on none; empty means "not suppressed".

@@ -1,14 +1,15 @@
 import path from 'node:path';
 import picocolors from 'picocolors';
 import type { Excerpt } from '../model/events.js';
+import type { Finding } from '../rules/finding.js';
 import { ruleNamed } from '../rules/index.js';
-import { markedLines } from './excerpt.js';
+import { markedLines, markedText } from './excerpt.js';
 import { factsOf } from './facts.js';
 import { isForFixCommand } from './fix/index.js';
 import { acceptanceLabel, capped, count, entryLabel, outFlag, positionOf } from './phrases.js';
 import type { Report, ReportedFinding } from './report.js';
 import { clipped, displayWidth, printable } from './text.js';
-import { baselineNews, headline, problems, secretsSeen, watched } from './verdict.js';
+import { baselineNews, checksCounted, headline, problems, secretsSeen, watched } from './verdict.js';
 
 type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -22,7 +23,8 @@ const OUTCOME_COLOURS = { clean: 'green', passed: 'yellow', failed: 'red', incom
 export function terminalSummary(report: Report, { htmlPath, colour }: { htmlPath: string; colour: boolean }): string {
   const colours = picocolors.createColors(colour);
   const { findings, coverage, baseline } = report;
-  const open = findings.filter(({ accepted }) => !accepted);
+  const open = findings.filter((finding) => !finding.accepted && !isOnlyListed(finding));
+  const counted = checksCounted(report);
   const unlisted = open.length - MAX_FINDINGS;
   const ignored = findings.flatMap(({ rule, site, accepted }) =>
     accepted && accepted.by !== 'baseline' ? [`${rule}  ${positionOf(site)}  ${acceptanceLabel(accepted)}`] : [],
@@ -32,6 +34,7 @@ export function terminalSummary(report: Report, { htmlPath, colour }: { htmlPath
   const paragraphs = [
     ...open.slice(0, MAX_FINDINGS).map((finding) => findingLines(finding, colours)),
     unlisted > 0 ? [`${count(unlisted, 'more finding is', 'more findings are')} in the report.`] : [],
+    untestedLines(report, colours),
     titledList(colours.bold('Accepted'), ignored),
     titledList(
       colours.bold('Blind spots'),
@@ -42,12 +45,30 @@ export function terminalSummary(report: Report, { htmlPath, colour }: { htmlPath
     titledList(colours.bold(colours.red('Problems')), problems(report), MAX_FINDINGS),
     [
       `${colours.bold('eqtrace:')} ${colours.bold(colours[OUTCOME_COLOURS[report.outcome]](`${headline(report)}.`))}`,
-      `${watched(report)} ${secretsSeen(report)}`,
+      ...(counted ? [counted] : []),
+      [watched(report), secretsSeen(report)].join(report.sourceOnly ? '\n' : ' '),
       ...(findings.some(isForFixCommand) ? [`Mend with: ${printable(fixCommand(htmlPath))}`] : []),
       `Report: ${printable(htmlPath)}`,
     ],
   ];
   return paragraphs.map((lines) => (lines.length > 0 ? `\n${lines.join('\n')}\n` : '')).join('');
+}
+
+function isOnlyListed({ rule, level }: ReportedFinding): boolean {
+  return level === 'note' && ruleNamed(rule)?.isListed === true;
+}
+
+/** A subset of the tests is not meant to reach every check, so the count says enough. */
+function untestedLines({ checks = [], findings, coverage, sourceOnly }: Report, colours: Colours): string[] {
+  if (coverage.subset && !sourceOnly) return [];
+  const leaks = findings.filter((finding) => !finding.accepted && isOnlyListed(finding));
+  const safe = checks.filter(({ ran, constantTime }) => constantTime && !ran && !sourceOnly);
+  const row = ({ site, operator }: Pick<Finding, 'site' | 'operator'>): string =>
+    `${positionOf(site)}  ${site.excerpt ? markedText(site.excerpt).replace(/\s+/g, ' ') : operator}`;
+  const rows = [...leaks.map(row), ...safe.map((check) => `${row(check)}  (constant time)`)];
+  const advice = leaks[0] && ruleNamed(leaks[0].rule)?.fix;
+  const lines = titledList(colours.bold('Checks that no test ran'), rows);
+  return advice ? [...lines, `  ${advice.charAt(0).toUpperCase()}${advice.slice(1)}.`] : lines;
 }
 
 function fixCommand(htmlPath: string): string {

@@ -1,19 +1,29 @@
-import type { Place } from '../model/events.js';
+import type { Place } from '../model/place.js';
 import type { Finding } from '../rules/finding.js';
 
 export interface Step {
-  kind: 'origin' | 'call' | 'comparison';
+  kind: 'origin' | 'guess' | 'call' | 'comparison';
   text: string;
-  /** An environment variable and a known pattern have none. */
+  /** An environment variable, a known pattern and a request have none. */
   place?: Place;
 }
 
-/** The way from the secret's origin through the calls to the comparison. */
-export function trailOf({ secret, callPath, site, operator }: Finding): Step[] {
+export interface Ways {
+  secret: Step[];
+  /** It is the callers that bring the guess. */
+  guess: Step[];
+  meeting: Step;
+}
+
+/** The two ways that meet at a comparison. */
+export function waysOf({ secret, operands, callPath, site, operator }: Finding): Ways {
   const where = site.functionName ? ` in ${site.functionName}` : '';
-  return [
-    { kind: 'origin', text: secret.description, place: secret.place },
-    ...callPath.map((place): Step => ({ kind: 'call', text: place.functionName || '(anonymous)', place })),
-    { kind: 'comparison', text: `${operator}${where}`, place: site },
-  ];
+  return {
+    secret: [{ kind: 'origin', text: secret.description, place: secret.place }],
+    guess: [
+      { kind: 'guess', text: operands[1]?.description ?? 'another value' },
+      ...callPath.map((place): Step => ({ kind: 'call', text: place.functionName || '(anonymous)', place })),
+    ],
+    meeting: { kind: 'comparison', text: `${operator}${where}`, place: site },
+  };
 }

@@ -28,8 +28,9 @@ export function headline({ findings, outcome }: Report): string {
   return `${tally || (accepted ? 'No new findings' : 'No findings')}${accepted}`;
 }
 
-export function watched({ coverage, recordings }: Report): string {
+export function watched({ coverage, recordings, sourceOnly }: Report): string {
   const { processes, files, tests, subset, sampledSites } = coverage;
+  if (sourceOnly) return `Read the source of ${count(files, 'file')}, and ran nothing.`;
   const scope = subset ? ' (a subset of the tests)' : '';
   const sampled = sampledSites ? ` Sampled ${count(sampledSites, 'comparison')} that ran very often.` : '';
   const totals = listed([count(processes, 'process', 'processes'), count(files, 'file'), count(tests, 'test')]);
@@ -38,7 +39,22 @@ export function watched({ coverage, recordings }: Report): string {
   return `Scanned ${count(recordings, 'recording')}${processes > 0 ? ` of ${totals}` : ''}${scope}.${sampled}`;
 }
 
-export function secretsSeen({ coverage: { secrets }, cleared }: Report): string {
+/** What a clean result is worth. Nothing if the source was not read. */
+export function checksCounted({ checks, sourceOnly }: Report): string | undefined {
+  if (!checks) return undefined;
+  if (checks.length === 0) return 'The source shows no check of a secret.';
+  const total = `${count(checks.length, 'check')} of a secret`;
+  const safe = checks.filter(({ constantTime }) => constantTime).length;
+  const ran = checks.filter((check) => check.ran).length;
+  if (sourceOnly) return `${total}: ${safe} in constant time, ${checks.length - safe} not.`;
+  return `${total}: ${ran} ran, ${checks.length - ran} did not.`;
+}
+
+const HOW_TO_GET_THE_REST =
+  'To see the values that are compared, and dependencies too, run the tests: npx eqtrace run -- npm test';
+
+export function secretsSeen({ coverage: { secrets }, cleared, sourceOnly }: Report): string {
+  if (sourceOnly) return HOW_TO_GET_THE_REST;
   const uncompared = secrets.filter(({ compared }) => !compared).length;
   const seen = `Saw ${count(secrets.length, 'secret')}${uncompared > 0 ? ` (${uncompared} never compared)` : ''}`;
   return `${seen} and cleared ${count(cleared.length, 'comparison')}.`;

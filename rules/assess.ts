@@ -1,8 +1,9 @@
-import type { Comparison, Recording, Site, Source, TestId } from '../model/events.js';
-import { describeOperands } from './describe-operands.js';
-import type { Assessment, Cleared, Finding, Level, Objection, RuleId } from './finding.js';
+import type { Comparison, Operand, Recording, Site, Source, SourceCheck, TestId } from '../model/events.js';
+import { describeOperands, GATE_PHRASES } from './describe-operands.js';
+import { outweighsSource } from './exemptions/index.js';
+import type { Assessment, Cleared, CountedCheck, Finding, Level, Objection, RuleId } from './finding.js';
 import { identityOf } from './identity.js';
-import { RULES } from './index.js';
+import { ruleNamed, RULES } from './index.js';
 
 const GRAVITY: Record<Level, number> = { error: 2, warning: 1, note: 0 };
 
@@ -13,6 +14,8 @@ interface Case {
   comparison: Comparison;
   /** `sawMismatch`: the test compared two different values there at least once. */
   tests: Map<string, { test: TestId; sawMismatch: boolean }>;
+  /** The comparison only stands for a check in the source, and has no values. */
+  isFromSource?: boolean;
 }
 
 function placeKey({ file, line, column, endColumn }: Site): string {
@@ -43,28 +46,73 @@ function outranks(candidate: Omit<Case, 'tests'>, holder: Case): boolean {
   return (a ?? '') > (b ?? '');
 }
 
-function toFinding({ rule, objection, comparison, tests }: Case): Finding {
-  const { site, method, operator, callPath } = comparison;
+function toFinding({ rule, objection, comparison, tests, isFromSource }: Case): Finding {
+  const { site, method, operator, callPath, reading } = comparison;
+  const { level, remedy, message, secret } = objection;
   const projectPlace = site.package && callPath.findLast((frame) => !frame.package);
   const sightings = [...tests].sort(([a], [b]) => byText(a, b)).map(([, sighting]) => sighting);
   // Reports name the first test, and the comparison that says most about the secret may come from another.
   const isMismatch = sightings[0]?.sawMismatch ?? comparison.relation !== 'equal';
   return {
-    id: identityOf(rule, site),
+    id: identityOf(ruleNamed(rule)?.sharesIdsWith ?? rule, site),
     rule,
-    ...objection,
+    level,
+    remedy,
+    message,
+    secret,
     site,
     method,
     operator,
-    operands: describeOperands(comparison, objection, isMismatch),
+    operands: describeOperands(comparison, objection, isFromSource ? undefined : isMismatch),
+    ...(reading && { gate: GATE_PHRASES[reading.gate] }),
     callPath,
     ...(projectPlace && { projectPlace }),
     tests: sightings.map(({ test }) => test),
   };
 }
 
+export interface SourceAssessment {
+  /** Asked for after the recordings are read, since they may bring the checks along. */
+  checks(): SourceCheck[] | undefined;
+  /** No tests were run. */
+  sourceOnly?: boolean;
+}
+
+function asComparison({ site, method, operator, reading, codes }: SourceCheck): Comparison {
+  const operand = (index: number): Operand => ({
+    fingerprint: '',
+    type: 'string',
+    length: 0,
+    code: codes[index] || undefined,
+  });
+  return {
+    site,
+    method,
+    operator,
+    reading,
+    operands: [operand(0), operand(1)],
+    relation: 'different',
+    circumstances: [],
+    callPath: [],
+  };
+}
+
+/** The checks that the source shows, and those of the project that only the run showed. */
+function countChecks(checks: SourceCheck[], findings: Finding[]): CountedCheck[] {
+  const counted = new Map<string, CountedCheck>();
+  for (const { site, operator, remedy } of findings) {
+    if (remedy === 'constant-time' && !site.package && !site.inTestFile)
+      counted.set(placeKey(site), { site, operator, constantTime: false, ran: true });
+  }
+  for (const { site, operator, method, ran = false, delegates } of checks) {
+    if (!delegates) counted.set(placeKey(site), { site, operator, constantTime: method === 'constant-time', ran });
+  }
+  return [...counted.values()].sort(byPlace);
+}
+
 /** Applies every rule to every event. It keeps one result for each place, so its memory does not grow with the input. */
-export function assess(recordings: Iterable<Recording>): Assessment {
+export function assess(recordings: Iterable<Recording>, source?: SourceAssessment): Assessment {
+  const ranPlaces = new Set<string>();
   const cases = new Map<string, Case>();
   const cleared = new Map<string, Cleared>();
   const compared = new Map<string, Source>();
@@ -72,6 +120,7 @@ export function assess(recordings: Iterable<Recording>): Assessment {
   function judge(comparison: Comparison, test: TestId): void {
     const { site, operator } = comparison;
     const place = placeKey(site);
+    ranPlaces.add(place);
     for (const { id: rule, check } of RULES) {
       const verdict = check(comparison);
       if (!verdict) continue;
@@ -90,6 +139,19 @@ export function assess(recordings: Iterable<Recording>): Assessment {
     }
   }
 
+  /** What the run saw wins: the source adds a finding only where the run has none, and has shown nothing against one. */
+  function judgeSource(check: SourceCheck): void {
+    const place = placeKey(check.site);
+    for (const { id: rule, checkSource } of RULES) {
+      const objection = checkSource?.(check, source?.sourceOnly === true);
+      const held = cases.get(`${rule} ${place}`);
+      if (!objection || (held && GRAVITY[held.objection.level] >= GRAVITY[objection.level])) continue;
+      if (objection.remedy === 'constant-time' && outweighsSource(cleared.get(place))) continue;
+      const tests = held?.tests ?? new Map(check.test ? [['', { test: check.test, sawMismatch: true }]] : []);
+      cases.set(`${rule} ${place}`, { rule, objection, comparison: asComparison(check), tests, isFromSource: true });
+    }
+  }
+
   for (const { test, comparisons } of recordings) {
     for (const comparison of comparisons) {
       judge(comparison, test);
@@ -102,9 +164,15 @@ export function assess(recordings: Iterable<Recording>): Assessment {
     }
   }
 
+  const checks = source
+    ?.checks()
+    ?.map((check) => ({ ...check, ran: check.ran || ranPlaces.has(placeKey(check.site)) }));
+  checks?.forEach(judgeSource);
+
   const findings = [...cases.values()].map(toFinding);
   for (const { remedy, site } of findings) if (remedy === 'constant-time') cleared.delete(placeKey(site));
   return {
+    ...(checks && { checks: countChecks(checks, findings) }),
     findings: findings.sort((a, b) => GRAVITY[b.level] - GRAVITY[a.level] || byPlace(a, b) || byText(a.rule, b.rule)),
     cleared: [...cleared.values()].sort(byPlace),
     compared: [...compared].sort(([a], [b]) => byText(a, b)).map(([, source]) => source),

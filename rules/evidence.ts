@@ -1,6 +1,7 @@
 /** What makes an operand a secret, in the form that every rule reasons about. */
 import type { Operand, Part } from '../model/events.js';
 import { type Origin, ORIGINS } from '../model/origins.js';
+import type { Read } from '../model/reading.js';
 import type { Objection } from './finding.js';
 
 export interface Evidence {
@@ -47,4 +48,8 @@ export function hasCredentialName({ nameHint }: Operand): boolean {
 /** Set once and handed around, so that libraries meet copies of it. The other secrets are computed for a check. */
 export function isSetting({ origin }: Evidence): boolean {
   return origin === 'pattern' || ORIGINS[origin].isSetting === true;
+}
+
+export function secretReadAs({ description, place }: Read): Objection['secret'] {
+  return { kind: 'inferred', description, ...(place && { place }) };
 }

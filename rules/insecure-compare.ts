@@ -1,32 +1,76 @@
-import type { Comparison } from '../model/events.js';
-import { checkedAgainst, evidenceFor } from './evidence.js';
+import type { Comparison, SourceCheck } from '../model/events.js';
+import { isOftenPublic } from '../model/patterns/index.js';
+import { checkedAgainst, evidenceFor, secretReadAs } from './evidence.js';
 import { CHECKED_VALUE } from './exemptions/checked-value.js';
 import { IN_DEPENDENCY } from './exemptions/dependency.js';
 import { clearanceIn } from './exemptions/exemption.js';
-import { NO_GUESS, NO_SECRET } from './exemptions/known-secret.js';
+import { isDeclaredHere, NO_GUESS, NO_SECRET } from './exemptions/known-secret.js';
+import { NO_CHECK } from './exemptions/no-check.js';
 import { OUTRIGHT } from './exemptions/outright.js';
-import { type KnownSides, sidesOf } from './exemptions/sides.js';
-import type { Clearance, Objection, Rule } from './finding.js';
+import { type KnownSides, type Sides, sidesOf } from './exemptions/sides.js';
+import type { Clearance, Level, Objection, Rule } from './finding.js';
+import { secretSideOf } from './source-check.js';
 
-function clearKnownSecret(sides: KnownSides): Clearance | undefined {
-  const { secret, part, other, inProject } = sides;
-  const isDeclaredHere = secret.kind === 'declared' && inProject && part !== 'embedded';
-  if (isDeclaredHere || other.presented) return clearanceIn(NO_SECRET, sides);
-  return clearanceIn([...NO_SECRET, ...NO_GUESS, ...(inProject ? [] : IN_DEPENDENCY)], sides);
+/** One reason to think that a side is a secret. */
+interface Suspicion {
+  secret: Objection['secret'];
+  secretSide: 0 | 1;
+  level: Level;
+  clearance?: Clearance;
 }
 
-/** Every reason to think that a side is a secret, the strongest first, each with the exemption that it has, if any. */
-function* suspicions(comparison: Comparison): Generator<{ secret: Objection['secret']; clearance?: Clearance }> {
+const GRAVEST_FIRST: Level[] = ['error', 'warning', 'note'];
+
+/** A library's general helper returns a verdict on whatever it is given, so that alone is no gate. */
+function isPresentedAtGate({ other, isGate, named, inProject, comparison }: Sides): boolean {
+  return other.presented !== undefined && isGate && (inProject || named || comparison.reading?.gate !== 'verdict');
+}
+
+/** Of another recorder's file, nothing but the values can be known. */
+function lacksGuess({ origin, suspect, other, otherRead, comparison: { site, reading } }: KnownSides): boolean {
+  if (origin !== 'pattern' || !isOftenPublic(suspect.pattern?.id ?? '') || site.code === undefined) return false;
+  return !other.presented && otherRead?.from !== 'request' && !(reading && secretSideOf(reading) !== undefined);
+}
+
+function ofKnownSecret(sides: KnownSides): Suspicion {
+  const { secret, origin, suspect, other, inProject, side } = sides;
+  const isSure = origin !== 'pattern' || !isOftenPublic(suspect.pattern?.id ?? '');
+  const exemptions =
+    isDeclaredHere(sides) && isSure
+      ? NO_SECRET
+      : [...NO_CHECK, ...NO_SECRET, ...(other.presented ? [] : [...NO_GUESS, ...(inProject ? [] : IN_DEPENDENCY)])];
+  const level = secret.kind !== 'inferred' || isPresentedAtGate(sides) ? 'error' : 'warning';
+  return {
+    secret,
+    secretSide: side,
+    level: lacksGuess(sides) ? 'note' : level,
+    clearance: clearanceIn(exemptions, sides),
+  };
+}
+
+/** The strongest come first: what the run knew of a value, then what a request presented, then what the source shows. */
+function* suspicions(comparison: Comparison): Generator<Suspicion> {
   const pairs = sidesOf(comparison);
   for (const sides of pairs) {
-    for (const evidence of evidenceFor(sides.suspect)) {
-      yield { secret: evidence.secret, clearance: clearKnownSecret({ ...sides, ...evidence }) };
+    for (const evidence of evidenceFor(sides.suspect)) yield ofKnownSecret({ ...sides, ...evidence });
+  }
+  const { reading, site } = comparison;
+  const shown = reading && !site.package && !site.inTestFile ? secretSideOf(reading) : undefined;
+  for (const sides of pairs) {
+    const { side: secretSide, other, read } = sides;
+    const level = isPresentedAtGate(sides) ? 'error' : 'warning';
+    if (read && secretSide === shown) {
+      yield { secret: secretReadAs(read), secretSide, level, clearance: clearanceIn(NO_CHECK, sides) };
+    } else if (other.presented) {
+      const clearance = clearanceIn([...NO_CHECK, ...CHECKED_VALUE], sides);
+      yield { secret: checkedAgainst(other.presented), secretSide, level, clearance };
     }
   }
-  for (const sides of pairs) {
-    const { presented } = sides.other;
-    if (presented) yield { secret: checkedAgainst(presented), clearance: clearanceIn(CHECKED_VALUE, sides) };
-  }
+}
+
+function objection({ secret, secretSide, level }: Suspicion, operator: string): Objection {
+  const message = `A secret is compared with ${operator}, which stops at the first difference.`;
+  return { level, remedy: 'constant-time', message, secret, secretSide };
 }
 
 function check(comparison: Comparison): Objection | Clearance | undefined {
@@ -35,17 +79,18 @@ function check(comparison: Comparison): Objection | Clearance | undefined {
   if (outright) return outright;
 
   const all = [...suspicions(comparison)];
-  const standing = all.filter(({ clearance }) => !clearance).map(({ secret }) => secret);
-  const secret = standing.find(({ kind }) => kind !== 'inferred') ?? standing[0];
-  if (!secret) return all[0]?.clearance;
+  const standing = all.filter(({ clearance }) => !clearance);
+  const level = GRAVEST_FIRST.find((each) => standing.some((suspicion) => suspicion.level === each));
+  const gravest = standing.filter((suspicion) => suspicion.level === level);
+  const chosen = gravest.find(({ secret }) => secret.kind !== 'inferred') ?? gravest[0];
+  if (!chosen) return all[0]?.clearance;
+  return objection(comparison.site.inTestFile ? { ...chosen, level: 'note' } : chosen, comparison.operator);
+}
 
-  const level = secret.kind === 'inferred' ? 'warning' : 'error';
-  return {
-    level: comparison.site.inTestFile ? 'note' : level,
-    remedy: 'constant-time',
-    message: `A secret is compared with ${comparison.operator}, which stops at the first difference.`,
-    secret,
-  };
+function checkSource({ method, operator, reading, ran }: SourceCheck): Objection | undefined {
+  const secretSide = ran && method !== 'constant-time' ? secretSideOf(reading) : undefined;
+  if (secretSide === undefined) return undefined;
+  return objection({ secret: secretReadAs(reading.operands[secretSide]), secretSide, level: 'warning' }, operator);
 }
 
 export const insecureCompare: Rule = {
@@ -59,4 +104,5 @@ export const insecureCompare: Rule = {
   fix: 'compare with crypto.timingSafeEqual, or safeEqual from eqtrace/compare',
   isSelfEvident: true,
   check,
+  checkSource,
 };

@@ -4,7 +4,9 @@
  */
 import type { Circumstance, Comparison, HeldSecret, Method, Operand, Part, Relation } from '../model/events.js';
 import { isCredentialHint } from '../model/names.js';
+import type { Reading } from '../model/reading.js';
 import { isSeparator } from '../model/values.js';
+import { ownSideOf, secretSideOf } from './source-check.js';
 
 export interface EarlyDrop {
   id: string;
@@ -51,8 +53,18 @@ export function isStructuralProperty(name: string): boolean {
 
 const AGAINST_LITERAL = ['against-literal', 'shape-of-secret', 'public-value'];
 
-function isNothingKnown({ operands }: Comparison): boolean {
-  return !operands.some(isKnown);
+/** The side that the source takes for the secret. */
+export function suspectedSide(reading: Reading): 0 | 1 | undefined {
+  return secretSideOf(reading) ?? ownSideOf(reading);
+}
+
+/** Whether a comparison in the project is recorded whatever its values are, because of what its source shows. */
+export function isSuspected(reading: Reading, method: Method): boolean {
+  return isTimed({ method }) ? secretSideOf(reading) !== undefined : reading.flaws.includes('unset-in-template');
+}
+
+function isNothingKnown({ operands, reading, method, site }: Comparison): boolean {
+  return !operands.some(isKnown) && !(reading && !site.package && isSuspected(reading, method));
 }
 
 function isOnlyEmbedded({ secret, pattern, presented }: Operand): boolean {

@@ -14,6 +14,7 @@ const weightOfName = ({ name }: Read): number => (name ? NAME_WEIGHTS[name] : 0)
 /** Zero if the source does not show this side to be a secret. */
 function weightOfSecret(secret: Read, guess: Read): number {
   const { from, name, role } = secret;
+  if (secret.declared && from !== 'request') return SURE;
   if (name === 'public' || from === 'digest' || (from === 'request' && (!secret.cookie || guess.cookie))) return 0;
   if (from === 'computed') return SURE;
   if (from === 'environment' && name === 'secret') return SURE;

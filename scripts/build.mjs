@@ -16,6 +16,7 @@ const ENTRY_POINTS = {
   main: 'cli/main.ts',
   begin: 'cli/begin.ts',
   finish: 'cli/finish.ts',
+  'survey-worker': 'cli/survey/worker.ts',
   loader: 'agent/loader.ts',
   core: 'agent/core.ts',
   globs: 'agent/session/globs.ts',
@@ -37,6 +38,7 @@ const APART = [
     entry: 'node_modules/@opentelemetry/exporter-trace-otlp-http/build/esm/index.js',
     filter: /^@opentelemetry\/exporter-trace-otlp-http$/,
   },
+  { name: 'flow-parser', entry: 'node_modules/@babel/parser/lib/index.js', filter: /^@babel\/parser$/ },
   { name: 'spans', entry: 'recorder/spans.ts', filter: /\/spans\.js$/ },
   { name: 'reporting', entry: 'cli/reporting.ts', filter: /\/reporting\.js$/ },
   // There must be only one such class, for `instanceof` to work across bundles.
@@ -94,7 +96,7 @@ const clearTimeout = () => {};`;
 /** Cached plans are valid only for the code and the libraries that made them. */
 function agentDigest() {
   const hash = createHash('sha256').update(JSON.stringify(manifest.devDependencies));
-  for (const folder of ['config', 'model', 'rules', 'analysis', 'agent']) {
+  for (const folder of ['config', 'model', 'rules', 'analysis', 'agent', 'cli/survey']) {
     const files = fs.readdirSync(path.join(root, folder), { recursive: true }).filter((file) => file.endsWith('.ts'));
     for (const file of files.sort()) hash.update(read(`${folder}/${file}`));
   }

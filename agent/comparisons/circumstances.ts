@@ -1,7 +1,9 @@
 /** What was going on around a comparison that may make it harmless. */
 import type { Circumstance, Relation } from '../../model/events.js';
 import { hintOf } from '../../model/names.js';
+import type { Reading } from '../../model/reading.js';
 import { decodedBytes } from '../memory/index/spellings.js';
+import type { Computed } from '../memory/recent-digests.js';
 import { memory } from '../memory/thread-memory.js';
 import { isOneValue } from '../origins/digest.js';
 import { isRandomBytes } from '../origins/keying.js';
@@ -23,14 +25,19 @@ function bytesOf({ text, isBytes }: ObservedOperand): string {
   return isBytes ? text : (decodedBytes(text) ?? text);
 }
 
+/** The recent digests that the two sides are, the later first. Others, such as an ETag, may have been computed since. */
+function digestsAmong(sides: [ObservedOperand, ObservedOperand]): [latest?: Computed, before?: Computed] {
+  const [left, right] = [bytesOf(sides[0]), bytesOf(sides[1])];
+  const latest = memory.digests.findLatest(({ remembered: { text } }) => text === left || text === right);
+  const other = latest?.remembered.text === left ? right : left;
+  return [latest, latest && memory.digests.findLatest((each) => each !== latest && each.remembered.text === other)];
+}
+
 function areBothHashed({ plan }: Occurrence, sides: [ObservedOperand, ObservedOperand]): boolean {
-  const latest = memory.digests.aged(0);
-  if (!latest) return false;
-  const isLeft = bytesOf(sides[0]) === latest.remembered.text;
-  if (!isLeft && bytesOf(sides[1]) !== latest.remembered.text) return false;
-  if (latest.remembered.source.origin === 'digest' && memory.presented.find(latest.input)) return true;
-  const before = memory.digests.aged(1);
-  if (before?.remembered.text !== bytesOf(sides[isLeft ? 1 : 0])) return false;
+  if (!memory.digests.aged(0)) return false;
+  const [latest, before] = digestsAmong(sides);
+  if (latest?.remembered.source.origin === 'digest' && memory.presented.find(latest.input)) return true;
+  if (!latest || !before) return false;
 
   const isPlain = [latest, before].some(({ remembered }) => remembered.source.origin === 'digest');
   if (!isPlain && latest.key !== before.key) return false;
@@ -54,13 +61,26 @@ function wasHashedTwice(text: string): boolean {
   );
 }
 
-export function circumstancesOf(
-  occurrence: Occurrence,
-  sides: [ObservedOperand, ObservedOperand],
-  relation: Relation,
-): Circumstance[] {
+/** A template that was given `undefined` spells it out. */
+function isUnsetInTemplate({ sides, reading }: Observed): boolean {
+  const index = reading?.operands.findIndex(({ from }) => from === 'environment' || from === 'setting') ?? -1;
+  return /(?:^|[ :=])undefined$/.test(sides[index]?.text.slice(-10) ?? '');
+}
+
+export interface Observed {
+  occurrence: Occurrence;
+  sides: [ObservedOperand, ObservedOperand];
+  relation: Relation;
+  reading: Reading | undefined;
+  guessSide: 0 | 1;
+}
+
+export function circumstancesOf(observed: Observed): Circumstance[] {
+  const { occurrence, sides, relation, guessSide } = observed;
   const circumstances = occurrence.circumstances?.slice() ?? [];
-  if (occurrence.method === 'constant-time' || occurrence.method === 'length') return circumstances;
+  if (occurrence.method === 'length') return circumstances;
+  if (occurrence.plan.isCandidate && isUnsetInTemplate(observed)) circumstances.push('secret-unset');
+  if (occurrence.method === 'constant-time') return circumstances;
   const { traits = [] } = occurrence.plan;
   if (traits.includes('self-derived')) circumstances.push('self-derived');
   if (traits.includes('record-walk')) circumstances.push('record-walk');
@@ -68,6 +88,13 @@ export function circumstancesOf(
   const { text } = sides[0];
   if (relation === 'equal' && ((traits.includes('after-check') && hasPassedCheck(text)) || wasHashedTwice(text)))
     circumstances.push('guarded');
+  const guess =
+    sides[0].presented && !sides[1].presented
+      ? sides[0]
+      : sides[1].presented && !sides[0].presented
+        ? sides[1]
+        : sides[guessSide];
+  if (wasVerified(guess, traits.includes('after-check'))) circumstances.push('already-verified');
   if (areBothHashed(occurrence, sides)) circumstances.push('both-hashed');
   return circumstances;
 }

@@ -2,6 +2,7 @@
 import type { ComparisonSite } from '../../analysis/plan/plan.js';
 import { type ActiveSite, siteNumbered } from '../files/units.js';
 import { isObject, isPlainArray, isProxy, MAX_VALUE_LENGTH, peek, sequenceOf } from '../host/values.js';
+import { memory } from '../memory/thread-memory.js';
 import { observe } from './comparison.js';
 import { copyOf, occurrenceAt } from './occurrence.js';
 import { isKnown, isTooLong, observeTexts, reportBoundAt } from './operands.js';
@@ -36,6 +37,11 @@ export function observeContents(held: unknown, argument: unknown, number: number
   if (!isPlainArray(receiver)) observeTexts(receiver, argument, site);
   else if (typeof argument === 'string' && argument !== '' && site.plan.method === 'search')
     observeMembership(receiver, argument, site);
+}
+
+/** Only a secret that was declared is a finding against so short a literal. */
+export function observeMembers(list: unknown, sought: unknown, number: number): void {
+  if (memory.hasAny('keys') && isPlainArray(list)) observeContents(list, sought, number);
 }
 
 /** Compares what two structures hold at the same places, nearest first. */

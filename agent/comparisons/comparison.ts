@@ -1,9 +1,11 @@
 /** Gathers the facts of one comparison, and records them unless the test has recorded the same before. */
 import type { Relation } from '../../model/events.js';
+import type { Reading } from '../../model/reading.js';
 import { relationOf } from '../../model/relation.js';
-import { isClearedForAnyCaller, repeatKey } from '../../rules/relevance.js';
+import { isClearedForAnyCaller, repeatKey, suspectedSide } from '../../rules/relevance.js';
 import { currentScope } from '../context/tests.js';
 import { noteSecretTouched } from '../context/touched.js';
+import { readingOf } from '../files/readings.js';
 import { packageOf } from '../files/source-file.js';
 import type { Value } from '../host/values.js';
 import type { Recognition } from '../memory/inspections.js';
@@ -66,36 +68,51 @@ function recogniseMacsUnderName(sides: [ObservedOperand, ObservedOperand], occur
     memory.macs.reportUnsearched(sides[0].text);
 }
 
+function guessSideOf({ plan }: Occurrence, reading: Reading | undefined): 0 | 1 {
+  const isClear = reading?.operands.some(({ from }) => from === 'request' || from === 'parameter');
+  const secretSide =
+    reading && isClear && !plan.operands.some(({ literal }) => literal) ? suspectedSide(reading) : undefined;
+  return secretSide === undefined ? plan.guessSide : secretSide === 0 ? 1 : 0;
+}
+
 /** Both sides can look the same, and yet one is the secret and the other the guess. */
-function assignRoles(sides: [ObservedOperand, ObservedOperand], relation: Relation, { plan }: Occurrence): void {
+function assignRoles(
+  sides: [ObservedOperand, ObservedOperand],
+  relation: Relation,
+  { plan }: Occurrence,
+  guessSide: 0 | 1,
+): void {
   if (relation === 'similar' && sides[0].match?.remembered === sides[1].match?.remembered) {
     const nearMiss = sides.find(({ match }) => match?.part !== 'whole');
     if (nearMiss && sides.some(({ match }) => match?.part === 'whole')) nearMiss.match = undefined;
   }
   if (relation !== 'equal') return;
-  const guess = sides[plan.guessSide];
-  const secret = sides[plan.guessSide === 0 ? 1 : 0];
+  const guess = sides[guessSide];
+  const secret = sides[guessSide === 0 ? 1 : 0];
   secret.presented = undefined;
   guess.pattern = undefined;
   // A literal that equals a remembered secret is a copy written down. The value that was read is the one remembered.
-  const isCopy = plan.operands[1 - plan.guessSide]?.literal && !guess.presented;
+  const isCopy = plan.operands[1 - guessSide]?.literal && !guess.presented;
   (isCopy ? secret : guess).match = undefined;
 }
 
-export function observe(occurrence: Occurrence, left: Value, right: Value): void {
+/** With `isSuspected`, the source gives reason enough to record it. */
+export function observe(occurrence: Occurrence, left: Value, right: Value, isSuspected = false): void {
   const sides: [ObservedOperand, ObservedOperand] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
   if (occurrence.named && occurrence.method !== 'constant-time') recogniseMacsUnderName(sides, occurrence);
   const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);
   if (isKnown || occurrence.named) sampler.noteSuspicion();
   // Whatever goes to timingSafeEqual is meant as a secret, so a lossy encoding matters there in any case.
-  if (!isKnown && !occurrence.decodedFrom?.some(Boolean)) return;
+  if (!isKnown && !isSuspected && !occurrence.decodedFrom?.some(Boolean)) return;
   noteSecretTouched();
   const scope = currentScope();
   if (!scope.chosen) return;
 
   const relation = relationOf(left.text, right.text);
-  const circumstances = circumstancesOf(occurrence, sides, relation);
-  assignRoles(sides, relation, occurrence);
+  const reading = readingOf(occurrence);
+  const guessSide = guessSideOf(occurrence, reading);
+  const circumstances = circumstancesOf({ occurrence, sides, relation, reading, guessSide });
+  assignRoles(sides, relation, occurrence, guessSide);
   const facts = [
     factsOf(sides[0], occurrence.decodedFrom?.[0]),
     factsOf(sides[1], occurrence.decodedFrom?.[1]),

@@ -1,6 +1,7 @@
 /** Calls of `timingSafeEqual`, and the strings that its bytes were made from. */
 import type { ComparisonSite } from '../../analysis/plan/plan.js';
 import type { Operand, TextEncoding } from '../../model/events.js';
+import { readingOf } from '../files/readings.js';
 import { siteNumbered, unitNamed } from '../files/units.js';
 import { builtIn } from '../host/built-ins.js';
 import { decode } from '../host/bytes.js';
@@ -11,11 +12,14 @@ import { isObject, MAX_VALUE_LENGTH, type Value, valueOf } from '../host/values.
 import { memory } from '../memory/thread-memory.js';
 import { observe } from './comparison.js';
 import { copyOf, type Occurrence, occurrenceAt, occurrenceInCall } from './occurrence.js';
-import { notePassedCheck } from './passed-check.js';
+import { markAsRun } from './ran.js';
+import { originalOfBytes, originalOfText } from './resizing.js';
 
 interface Encoded {
   text: string;
   encoding: TextEncoding;
+  /** The text before it was padded or cut. */
+  original: string;
 }
 
 const ENCODINGS: Record<string, TextEncoding | undefined> = {
@@ -39,11 +43,13 @@ let announced: { left: unknown; right: unknown; number: number } | undefined;
 
 export function noteEncoding(bytes: unknown, text: string, given: unknown): void {
   const encoding = typeof given === 'string' ? ENCODINGS[given.toLowerCase().replace('-', '')] : 'utf8';
-  if (encoding && ArrayBuffer.isView(bytes) && text.length <= MAX_VALUE_LENGTH) madeFrom.set(bytes, { text, encoding });
+  if (encoding && ArrayBuffer.isView(bytes) && text.length <= MAX_VALUE_LENGTH)
+    madeFrom.set(bytes, { text, encoding, original: originalOfText(text) });
 }
 
 export function noteCheck(left: unknown, right: unknown, number: number): void {
   announced = { left, right, number };
+  if (valueOf(left) && valueOf(right)) markAsRun(siteNumbered(number));
 }
 
 function canonical({ text, encoding }: Encoded): string {
@@ -91,6 +97,16 @@ function beforeHashing(value: Value): Value {
   return digest?.input && digest.remembered.source.origin === 'digest' ? { text: digest.input, isBytes: true } : value;
 }
 
+/** The source must agree, since a check may compare the lengths too, or cut off a scheme. */
+function acceptedDifferent(occurrence: Occurrence, operands: Arguments): boolean {
+  const [left, right] = [operands[0], operands[1]].map((each) => originalOfBytes(each) ?? textBehind(each)?.original);
+  if (left === undefined || right === undefined || left === right) return false;
+  let shared = 0;
+  while (shared < left.length && left[shared] === right[shared]) shared++;
+  const isCutOff = shared >= Math.min(left.length, right.length, valueOf(operands[0])?.text.length ?? 0);
+  return (isCutOff || left.trim() === right.trim()) && readingOf(occurrence)?.flaws.includes('fixed-size') === true;
+}
+
 function observeCheck(args: Arguments, outcome: unknown): void {
   const call = findCall(args);
   const operands = call?.operands ?? args;
@@ -105,7 +121,11 @@ function observeCheck(args: Arguments, outcome: unknown): void {
   occurrence.decodedFrom = [decodedFrom(a), decodedFrom(b)];
   if (outcome === undefined && left.text.length !== right.text.length) occurrence.circumstances = ['threw-on-length'];
   if (outcome === true && a && b && areMerged(a, b)) occurrence.circumstances = ['merged-strings'];
-  if (a ?? b ?? occurrence.circumstances) observe(occurrence, left, right);
+  else if (outcome === true && acceptedDifferent(occurrence, operands))
+    occurrence.circumstances = ['accepted-different'];
+  const isUnset = occurrence.plan.isCandidate && [left, right].some(({ text }) => text.endsWith('undefined'));
+  if ((a ?? b ?? occurrence.circumstances) || isUnset)
+    observe(occurrence, left, right, isUnset || occurrence.circumstances?.includes('accepted-different'));
   else observe(occurrence, beforeHashing(left), beforeHashing(right));
 }
 

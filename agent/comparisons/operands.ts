@@ -1,13 +1,14 @@
 /** Turns what each kind of probe saw into two values to compare. */
 import { types } from 'node:util';
 import type { ComparisonSite } from '../../analysis/plan/plan.js';
+import { readingOf } from '../files/readings.js';
 import { type ActiveSite, siteNumbered } from '../files/units.js';
+import type { RunningSite } from '../files/written.js';
 import { reportBlindSpot } from '../host/journal.js';
 import { isOverlongSequence, MAX_SEQUENCE, MAX_VALUE_LENGTH, sequenceOf, valueOf } from '../host/values.js';
 import { memory } from '../memory/thread-memory.js';
 import { observe } from './comparison.js';
-import { occurrenceAt } from './occurrence.js';
-import { notePassedCheck } from './passed-check.js';
+import { copyOf, occurrenceAt } from './occurrence.js';
 import { sampler } from './thread-sampler.js';
 
 const LONG_TEXT = 256;
@@ -80,6 +81,12 @@ function withoutDataView(value: unknown): unknown {
   return new Uint8Array(buffer as ArrayBuffer, offset as number, size as number);
 }
 
+/** A loop that stops at the end of the shorter side finds no difference between it and a longer one. */
+function acceptsPrefix(site: RunningSite, left: string, right: string): boolean {
+  if (left === right || !(left.startsWith(right) || right.startsWith(left))) return false;
+  return readingOf(site)?.flaws.includes(left.length < right.length ? 'over-left-only' : 'over-right-only') === true;
+}
+
 /**
  * Returns how many turns a loop may take before the same pair needs another look. A buffer or array can be filled anew,
  * and one look in each full pass is enough to see every comparison that succeeds.
@@ -96,10 +103,14 @@ export function observeSequences(first: unknown, second: unknown, number: number
   const isRefillable = typeof first !== 'string' || typeof second !== 'string';
   if (isTooLong(left.text, right.text)) return isRefillable ? undefined : TURNS_PER_LOOK;
   const site = siteNumbered<ComparisonSite>(number);
+  const occurrence = copyOf(occurrenceAt(site));
   if (site.plan.method === 'constant-time') {
     notePassedCheck(left.text === right.text ? [left.text] : []);
     sampler.noteWorthwhile();
+    if (acceptsPrefix(site, left.text, right.text)) occurrence.circumstances = ['accepted-different'];
   }
-  observe(occurrenceAt(site), left, right);
+  markAsRun(site);
+  const reading = site.plan.isCandidate && site.plan.method === 'loop' ? readingOf(site) : undefined;
+  observe(occurrence, left, right, occurrence.circumstances !== undefined || (reading && isSuspected(reading, 'loop')));
   return isRefillable ? Math.min(left.text.length, right.text.length) : TURNS_PER_LOOK;
 }

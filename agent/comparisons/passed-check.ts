@@ -1,16 +1,46 @@
+/** The values that have lately passed a constant-time check. */
+import type { Request } from '../memory/presented.js';
 import { memory } from '../memory/thread-memory.js';
 
-let passed: string[] = [];
-
-export function notePassedCheck(texts: string[]): void {
-  passed = texts;
+interface Passed {
+  texts: string[];
+  activity: number;
+  /** The request that presented the value. */
+  request: Request | undefined;
 }
 
-/** Whether the last constant-time check passed, and was of this value: as it is, padded, or hashed. */
+const MAX_PASSED = 8;
+
+let latest: string[] = [];
+const recent: Passed[] = [];
+
+/** `texts` are the value's forms, or none if the check failed. */
+export function notePassedCheck(texts: string[]): void {
+  latest = texts;
+  if (texts.length === 0) return;
+  const request = texts.map((text) => memory.presented.find(text)?.request).find(Boolean);
+  if (recent.push({ texts, activity: memory.activity, request }) > MAX_PASSED) recent.shift();
+}
+
+/** As it is, padded, or hashed. */
+function isAmong(text: string, checked: string[]): boolean {
+  return checked.some(
+    (each) =>
+      each.includes(text) ||
+      memory.digests.findLatest((digest) => digest.input === text && digest.remembered.text === each),
+  );
+}
+
+/** Whether the last constant-time check passed, and was of this value. */
 export function hasPassedCheck(text: string): boolean {
-  return passed.some(
-    (checked) =>
-      checked.includes(text) ||
-      memory.digests.findLatest((digest) => digest.input === text && digest.remembered.text === checked),
+  return isAmong(text, latest);
+}
+
+/** A test hands one value to many functions, so the check must have been in the same function, or the same request. */
+export function wasVerified({ text, presented }: ObservedOperand, isAfterCheck: boolean): boolean {
+  if (!isAfterCheck && !presented) return false;
+  return recent.some(
+    ({ texts, activity, request }) =>
+      (presented ? request === presented.request : activity === memory.activity) && texts.includes(text),
   );
 }

@@ -1,9 +1,11 @@
 /** Writes one event to the journal. This is where values end and only facts about them go on. */
 import type { Circumstance, Comparison, Operand, Relation } from '../../model/events.js';
+import type { Read, Reading } from '../../model/reading.js';
 import { readsCallers } from '../../rules/relevance.js';
 import { latestContextGlobal } from '../context/globals.js';
 import type { TestScope } from '../context/tests.js';
 import { findCallers } from '../files/places.js';
+import { readingOf } from '../files/readings.js';
 import { findWritten } from '../files/written.js';
 import { hashOf } from '../host/hashing.js';
 import { write } from '../host/journal.js';
@@ -16,6 +18,7 @@ import { shownTestName } from '../redaction/test-name.js';
 import { factsOf, type ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
 import { sampler } from './thread-sampler.js';
+import { readingOf } from '../files/readings.js';
 
 interface Observation {
   occurrence: Occurrence;
@@ -73,6 +76,12 @@ function toOperand(
   };
 }
 
+/** A description repeats a name from the source, and a name can be a secret. */
+function shownReading(reading: Reading | undefined, scrubber: Scrubber): Reading | undefined {
+  const shown = (read: Read): Read => ({ ...read, description: scrubber.hide(read.description) });
+  return reading && { ...reading, operands: [shown(reading.operands[0]), shown(reading.operands[1])] };
+}
+
 /** A repeat of an event is not recorded, but it may come with another guess that the test is named after. */
 export function hideRepeatInName(scope: TestScope, sides: [ObservedOperand, ObservedOperand]): void {
   const { name, key } = scope;
@@ -107,6 +116,7 @@ export function record({ occurrence, sides, relation, circumstances, scope, key,
     ],
     relation,
     circumstances: [...all],
+    reading: shownReading(readingOf(occurrence), scrubber),
     callPath: callers.path(scrubber.hideInCallerName),
     time: Date.now(),
     trace: activeTrace(),

@@ -1,4 +1,5 @@
-import type { Frame, Place } from '../../model/events.js';
+import type { Frame } from '../../model/events.js';
+import type { Place } from '../../model/place.js';
 import { isSpy } from '../../model/tools.js';
 import { fileExists } from '../host/files.js';
 import { fileOf } from '../host/paths.js';

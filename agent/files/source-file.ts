@@ -1,6 +1,6 @@
 /** Whose a file is: the project's, a dependency's or a tool's. */
-import type { PackageId } from '../../model/events.js';
 import { hasTestName } from '../../model/files.js';
+import type { PackageId } from '../../model/place.js';
 import { isTool } from '../../model/tools.js';
 import { readText } from '../host/files.js';
 import { basename, join, relative, sep } from '../host/paths.js';

@@ -1,4 +1,5 @@
-import type { BlindSpot, Place } from '../../model/events.js';
+import type { BlindSpot } from '../../model/events.js';
+import type { Place } from '../../model/place.js';
 import { JOURNAL_SUFFIX, type JournalEntry, journalLine } from '../../recorder/journal.js';
 import { INTACT_FILE } from '../session/files.js';
 import { type Sign, signLine, SIGNS_FILE } from '../session/signs.js';

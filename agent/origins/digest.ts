@@ -22,7 +22,7 @@ export function extendInput(input: string, data: unknown): string {
 }
 
 export function noteKey(value: unknown): void {
-  memory.namedKeys.add(extendInput('', value));
+  memory.namedKeys.add(extendInput('', value), memory.activity);
 }
 
 /** Whether a digest's input is one credential or secret and nothing more. */

@@ -48,7 +48,7 @@ function findKey(input: string): Keying | undefined {
     if (origin === 'key-named-digest') return digestOf === 'earlier-rounds' ? STRETCHED : MIXES_NAMED_KEY;
     if (ORIGINS[origin].isKey) return MIXES_SECRET;
   }
-  return memory.namedKeys.isMixedInto(input) ? MIXES_NAMED_KEY : undefined;
+  return memory.namedKeys.isMixedInto(input, memory.activity) ? MIXES_NAMED_KEY : undefined;
 }
 
 export function isRandomBytes(text: string): boolean {

@@ -1,9 +1,11 @@
 /** The agent's side of the probes. None of these may throw. */
 import type { LabelledSite } from '../../analysis/plan/plan.js';
-import { observeContents, observeDeep } from '../comparisons/collections.js';
+import { observeCandidate } from '../comparisons/candidates.js';
+import { observeContents, observeDeep, observeMembers } from '../comparisons/collections.js';
 import { noteCheck, noteEncoding } from '../comparisons/constant-time.js';
 import { observeLabelledCall } from '../comparisons/labelled-call.js';
 import { observeSequences, observeStrings } from '../comparisons/operands.js';
+import { noteResized } from '../comparisons/resizing.js';
 import { sampled } from '../comparisons/thread-sampler.js';
 import { readRequestPart } from '../credentials/in-memory.js';
 import { siteNumbered } from '../files/units.js';
@@ -24,6 +26,9 @@ const REMEMBERING = 'remembering a secret';
 export const createObservers = (safely: Guard) => ({
   strings: safely(COMPARING, sampled(observeStrings)),
   contents: safely(COMPARING, sampled(observeContents)),
+  members: safely(COMPARING, sampled(observeMembers)),
+  candidate: safely(COMPARING, observeCandidate),
+  resized: safely(COMPARING, noteResized),
   deep: safely(COMPARING, sampled(observeDeep)),
   sequences: safely(COMPARING, sampled(observeSequences)),
   checking: safely(COMPARING, noteCheck),

@@ -62,6 +62,18 @@ export function createProbes(
       observers.strings(left, right, site, interest === named);
   }
 
+  // The sites that have had the attention which they need, each in the slot of its number.
+  const [settled, onlyTexts] = [new Int32Array(4096), new Int32Array(4096)];
+  const isText = (value: unknown): boolean => typeof value === 'string' || value === undefined;
+
+  function candidate(left: unknown, right: unknown, site: number): void {
+    const slot = site & (settled.length - 1);
+    if (settled[slot] === site + 1) return;
+    if (onlyTexts[slot] === site + 1 && (left === undefined || right === undefined)) return;
+    const attention = observers.candidate(left, right, site);
+    if (attention !== 0) (attention === 1 ? onlyTexts : settled)[slot] = site + 1;
+  }
+
   // A loop probes the same pair on every turn.
   const pair = {
     site: -1,
@@ -80,6 +92,7 @@ export function createProbes(
       : typeof earlier === 'object' && earlier === value;
   let variableName: unknown;
   let encoding: unknown;
+  let beforeResizing: unknown;
 
   // Tests check that their objects get collected, so a probe keeps one only until the running code is done.
   let isReleaseDue = false;
@@ -121,21 +134,26 @@ export function createProbes(
     lend(value: unknown): unknown {
       return (probes.held = borrowed(value));
     },
-    equality(left: unknown, right: unknown, site: number, interest?: Interest): unknown {
+    equality(left: unknown, right: unknown, site: number, interest?: Interest, isCandidate?: 1): unknown {
+      if (isCandidate === 1 && isText(left) && isText(right)) candidate(left, right, site);
       probes.held = undefined;
       if (typeof left === 'string' && typeof right === 'string') strings(left, right, site, interest);
       return right;
     },
-    leftOf(left: unknown, right: unknown, site: number, interest?: Interest): unknown {
+    leftOf(left: unknown, right: unknown, site: number, interest?: Interest, isCandidate?: 1): unknown {
+      if (isCandidate === 1 && isText(left) && isText(right)) candidate(left, right, site);
       if (typeof left === 'string' && typeof right === 'string') strings(left, right, site, interest);
       return left;
     },
-    arm(subject: unknown, label: unknown, site: number, interest?: Interest): unknown {
+    arm(subject: unknown, label: unknown, site: number, interest?: Interest, isCandidate?: 1): unknown {
+      if (isCandidate === 1 && isText(subject) && isText(label)) candidate(subject, label, site);
       if (typeof subject === 'string' && typeof label === 'string') strings(subject, label, site, interest);
       probes.held = typeof subject === 'string' ? subject : undefined;
       return label;
     },
-    contents(left: unknown, right: unknown, site: number, interest?: Interest): unknown {
+    contents(left: unknown, right: unknown, site: number, interest?: Interest, isCandidate?: 1): unknown {
+      if (isCandidate === 1 && mayHoldText(left) && (typeof right === 'string' || isView(right)))
+        candidate(left, right, site);
       probes.held = undefined;
       if (typeof left !== 'string') {
         if ((typeof right === 'string' || isView(right)) && isLookedAt(left, right, site))
@@ -145,7 +163,35 @@ export function createProbes(
       }
       return right;
     },
-    deep(left: unknown, right: unknown, site: number): unknown {
+    members(left: unknown, right: unknown, site: number): unknown {
+      probes.held = undefined;
+      if (typeof left === 'object' && isLookedAt(left, right, site)) observers.members(left, right, site);
+      return right;
+    },
+    /** For a function that is only named like a safe check. */
+    reached(left: unknown, right: unknown, site: number): unknown {
+      probes.held = undefined;
+      if (mayHoldText(left) && mayHoldText(right)) candidate(left, right, site);
+      return right;
+    },
+    resizing(value: unknown): unknown {
+      beforeResizing = typeof value === 'string' || isView(value) ? value : undefined;
+      return value;
+    },
+    resized(value: unknown): unknown {
+      if (beforeResizing !== undefined) observers.resized(value, beforeResizing);
+      beforeResizing = undefined;
+      return value;
+    },
+    copied(receiver: unknown, argument: unknown, isIntoReceiver?: 1): unknown {
+      probes.held = undefined;
+      if (!isView(receiver) || !isView(argument)) return argument;
+      if (isIntoReceiver === 1) observers.resized(receiver, argument);
+      else observers.resized(argument, receiver);
+      return argument;
+    },
+    deep(left: unknown, right: unknown, site: number, _?: Interest, isCandidate?: 1): unknown {
+      if (isCandidate === 1 && mayHoldText(left) && mayHoldText(right)) candidate(left, right, site);
       probes.held = undefined;
       if (mayHoldText(left) && mayHoldText(right) && isLookedAt(left, right, site)) observers.deep(left, right, site);
       return right;

@@ -41,7 +41,7 @@ export function describeWritten(
     site?.functionName ? lines.text.slice(site.functionName.start, site.functionName.end) : '';
   const functionName = functionNameOf(written);
   const isTwin = (site: ComparisonSite): boolean =>
-    site.start < range.start &&
+    (site.isLate === written?.isLate ? site.start < range.start : !site.isLate) &&
     site.start >= source.start &&
     functionNameOf(site) === functionName &&
     site.method === written?.method &&

@@ -14,6 +14,7 @@ export function isFunction(node: Node): node is FunctionNode {
 
 /** The expression that gives a node its value, if the node adds nothing to it. */
 export function innerOf(node: Node): Node | undefined {
+  if ((node.type as string) === 'TypeCastExpression') return (node as NodeOf<'TSAsExpression'>).expression;
   switch (node.type) {
     case 'ParenthesizedExpression':
     case 'ChainExpression':

@@ -54,10 +54,14 @@ function probeMethod(call: CallExpression, method: Method, name: string, argumen
   const callee = unwrap(call.callee);
   if (callee.type !== 'MemberExpression' || callee.object.type === 'Super' || !mayBeText(callee.object)) return;
   const receiver = callee.object;
-  if ((stringValueOf(unwrap(argument))?.length ?? Infinity) < MIN_SOUGHT_LITERAL) return;
+  const isShort = (stringValueOf(unwrap(argument))?.length ?? Infinity) < MIN_SOUGHT_LITERAL;
+  const maySeekInList = draft.options.inProject && /^(?:includes|indexOf)$/.test(name) && !canShortCircuit(receiver);
+  if (isShort && !maySeekInList) return;
   if (isRoutine(receiver, argument, draft)) return;
 
   const site = describeComparison(draft, call, method, name, [receiver, argument]);
+  if (isShort)
+    return probePair(draft, 'members', { ...site, isLate: true, isCandidate: undefined }, [receiver, argument]);
   if (callee.optional || !canShortCircuit(receiver)) return probePair(draft, 'contents', site, [receiver, argument]);
   const [base, names] = splitAtOptional(receiver);
   if (base.type === 'Super' || (base === receiver && canShortCircuit(base))) return;

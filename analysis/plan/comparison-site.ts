@@ -1,6 +1,7 @@
 /** What the syntax around a comparison says about its operands. */
 import type { Node } from 'oxc-parser';
 import type { Method, NameHint } from '../../model/events.js';
+import { strengthOf, suggestsSecret } from '../../model/name-strength.js';
 import { hintOf, isCredentialHint, isKeyName } from '../../model/names.js';
 import { isWordLike } from '../../model/values.js';
 import type { Range } from '../parse/source.js';
@@ -21,6 +22,7 @@ const CONSTANT = /^(?:[A-Z][A-Z\d_]+|(?:default|placeholder)\w*)$/;
 const REQUEST_PART = /^(?:req|request|headers?|query|body|cookies|params)\b|\.(?:headers?|query|body|cookies|params)\b/;
 const GUESS_WORD = /guess|given|provided|presented|supplied|received|input|candidate|attempt|submitted|actual/i;
 const SECRET_WORD = /expected|computed|calculated|stored|secret|correct|valid|known|real/i;
+const ENUM_MEMBER = /^[A-Z][a-z]\w*(?:Type|Kind|Status|State|Mode|Role|Level|Flags|Code)s?\.[A-Z]/;
 const MAX_COMPARED_TEXT = 200;
 
 /** The value that a call converts, as `x` in `x.trim()` and `Buffer.from(x)`. */
@@ -152,6 +154,21 @@ function guessScore(node: Node, operand: WrittenOperand, draft: Draft): number {
   return score;
 }
 
+/** A quick first look, which spares most comparisons a reading of the source. */
+function mayBeCheck(nodes: [Node, Node], operands: WrittenOperand[], scope: Scope): boolean {
+  if (operands.some(({ hint }) => isCredentialHint(hint))) return true;
+  if (
+    operands.some(({ literal }) => literal) ||
+    nodes.some((node) => ENUM_MEMBER.test(`${objectNameOf(node)}.${nameOf(node)}`))
+  )
+    return false;
+  const strengths = nodes.map((node) => {
+    const names = [roleName(node), roleName(scope.resolve(node))].map((name) => (name ? strengthOf(name) : undefined));
+    return names.find(suggestsSecret) ?? names[0];
+  });
+  return !strengths.includes('public') && !strengths.every((strength) => strength === 'other');
+}
+
 export function describeComparison(
   draft: Draft,
   { start, end }: Range,
@@ -165,13 +182,17 @@ export function describeComparison(
   const site: ComparisonSite = { kind: 'comparison', start, end, method, operator, operands, guessSide };
   const traits = traitsOf(left, right, draft);
   if (traits.length > 0) site.traits = traits;
+  const isOwnCode = draft.options.inProject && !draft.isTestFile && method !== 'length';
+  if (isOwnCode && (method === 'constant-time' || mayBeCheck([left, right], operands, scope))) site.isCandidate = true;
   if (scope.functionName !== undefined) site.functionName = scope.functionName;
   return site;
 }
 
 /** The end of a probe's arguments. In a dependency, no rule objects to a literal unless the other side is presented. */
-export function probeEnding({ operands }: ComparisonSite, draft: Draft): string {
-  if (operands.some(({ hint }) => isCredentialHint(hint))) return `,#,${Interest.named})`;
+export function probeEnding({ operands, isCandidate }: ComparisonSite, draft: Draft): string {
+  const isNamed = operands.some(({ hint }) => isCredentialHint(hint));
+  if (isCandidate) return `,#,${isNamed ? Interest.named : 0},1)`;
+  if (isNamed) return `,#,${Interest.named})`;
   return !draft.options.inProject && operands.some(({ literal }) => literal) ? `,#,${Interest.ifPresented})` : ',#)';
 }
 

@@ -14,10 +14,11 @@ import type { Construct, Draft } from './draft.js';
 import { EQUALITY_OPERATORS } from './equality.js';
 import { handOver } from './handover.js';
 import type { ComparisonSite } from './plan.js';
+import { isConstantTimeName, isSafeCall } from './safe-calls.js';
 
 const CHECK = /equal|eq$|compare|cmp|match|same|verify/i;
-const CONSTANT_TIME_CHECK = /^_*(?:timingSafe|constantTime|safe|secure)_?(?:eq|comp|cmp)/i;
 const ENCODING = /^(?:utf-?(?:8|16le)|ucs-?2|latin1|binary|ascii|base64(?:url)?|hex)$/i;
+const RESIZES = new Set(['padEnd', 'padStart', 'slice', 'subarray', 'substring', 'copy', 'set']);
 const OWN_HELPER = /^safe(?:Hash)?Equal$/;
 
 /** Probes two values that are not evaluated one straight after the other. */
@@ -76,6 +77,18 @@ function probeWrite(call: CallExpression, draft: Draft): void {
   draft.wrap(text, `$.written(${handOver(target, draft)},`, encoding === undefined ? ')' : `,'${encoding}')`);
 }
 
+/** Padding and cutting lose what a value was, which shows whether a check has accepted two different ones. */
+function probeResizing(call: CallExpression, name: string, draft: Draft): void {
+  const [receiver, [first]] = [objectOf(call.callee), argumentsOf(call)];
+  if (!receiver || !first || !hasCheck(draft) || canShortCircuit(call) || !mayBeText(receiver)) return;
+  if (name === 'copy' || name === 'set') {
+    if (mayBeText(first)) draft.wrap(first, `$.copied(${handOver(receiver, draft)},`, name === 'set' ? ',1)' : ')');
+  } else if (draft.isPlainValue(call)) {
+    draft.wrap(call, '$.resized(', ')');
+    draft.wrap(receiver, '$.resizing(', ')');
+  }
+}
+
 export const constantTime: Construct = {
   BinaryExpression(node, draft) {
     if (!EQUALITY_OPERATORS.has(node.operator) || node.right.type === 'Literal') return;
@@ -91,15 +104,17 @@ export const constantTime: Construct = {
     const name = nameOf(call.callee) ?? '';
     if (name === 'from' || name === 'alloc' || name === 'encode') return probeEncoding(call, name, draft);
     if (name === 'write') return probeWrite(call, draft);
-    if (call.arguments.length < 2 || !CHECK.test(name)) return;
+    if (RESIZES.has(name)) return probeResizing(call, name, draft);
+    if (call.arguments.length < 2 || !(CHECK.test(name) || isSafeCall(call))) return;
     const [left, right] = argumentsOf(call);
     draft.scope.hasEarlierCheck = true;
-    if (!left || !right || (!CONSTANT_TIME_CHECK.test(name) && !OWN_HELPER.test(name))) return;
-    noteConstantTimeCheck(draft);
+    if (!left || !right || !isSafeCall(call)) return;
+    if (isConstantTimeName(name)) noteConstantTimeCheck(draft);
 
     // A name proves nothing: the probe on node:crypto sees whether the check is real, and this tells it where.
-    if (name !== 'timingSafeEqual' && !(OWN_HELPER.test(name) && draft.source.includes('eqtrace/compare'))) return;
+    const isReal = name === 'timingSafeEqual' || (OWN_HELPER.test(name) && draft.source.includes('eqtrace/compare'));
+    if (!isReal && (!draft.options.inProject || draft.isTestFile)) return;
     const site = describeComparison(draft, call, 'constant-time', name, [left, right]);
-    draft.wrap(right, `$.checking(${handOver(left, draft)},`, ',#)', draft.addSite(site));
+    draft.wrap(right, `$.${isReal ? 'checking' : 'reached'}(${handOver(left, draft)},`, ',#)', draft.addSite(site));
   },
 };

@@ -1,8 +1,8 @@
 /** Finds what each `@label` comment in a file is attached to. */
 import type { Comment, Node, Program } from 'oxc-parser';
 import { KNOWN_LABELS, labelMeantBy } from '../../config/labels.js';
-import type { Place } from '../../model/events.js';
 import { hintOf, wordsOf } from '../../model/names.js';
+import type { Place } from '../../model/place.js';
 import { nameGivenBy, namesOf } from '../parse/function-names.js';
 import { Lines } from '../parse/lines.js';
 import { forEachChild, type FunctionNode, isFunction, nameOf, unwrap } from '../parse/syntax.js';

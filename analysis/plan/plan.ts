@@ -1,6 +1,7 @@
 /** A plan says what to insert where. It holds offsets and names but no source text, so it is safe to cache. */
-import type { Method, NameHint, Place } from '../../model/events.js';
+import type { Method, NameHint } from '../../model/events.js';
 import type { Origin } from '../../model/origins.js';
+import type { Place } from '../../model/place.js';
 import type { Dialect, Position, Range } from '../parse/source.js';
 
 export interface WrittenOperand extends Range {
@@ -29,6 +30,10 @@ export interface ComparisonSite extends Range {
   /** The side that looks more like the guess, for when the values are equal and cannot tell. */
   guessSide: 0 | 1;
   traits?: Trait[];
+  /** In the project, and nothing in its names rules out a check. The agent notes that it ran, and reads its source. */
+  isCandidate?: true;
+  /** Earlier releases had no site here, so it must not be counted before those that they had. */
+  isLate?: true;
   /** Names are given by their place in the source, because a property's name can be a secret. */
   functionName?: Range;
   /** The first operand is reached from the probed value through these properties, which an optional chain hides. */
@@ -125,4 +130,9 @@ export interface Edits {
 export interface Plan extends Summary, Edits {
   /** Most files never have an event, so a cached plan parses its sites on demand. */
   sites(): SitePlan[];
+}
+
+/** Tells a comparison from the others in its file. */
+export function readingKey({ start, end, method }: Pick<ComparisonSite, 'start' | 'end' | 'method'>): string {
+  return `${start} ${end} ${method}`;
 }

@@ -1,7 +1,8 @@
+import type { Program } from 'oxc-parser';
 import { parse } from '../parse/parse.js';
 import { Draft, type Locator } from './draft.js';
 import { findCommentLabels } from './label-comments.js';
-import type { Plan, PlanOptions } from './plan.js';
+import type { ComparisonSite, Plan, PlanOptions } from './plan.js';
 import { unwatched } from './unwatched.js';
 import { walk } from './walk.js';
 
@@ -35,5 +36,29 @@ export function planRewrite(source: string, given: PlanOptions, locate: Locator)
     isModule: parsed.isModule,
     ...draft.toEdits(),
     sites: () => sites,
+  };
+}
+
+/** The comparisons in a file of the project, as a run would find them. */
+export function findComparisons(
+  { file, source, program }: { file: string; source: string; program: Program },
+  excludedNames: string[] = [],
+): { sites: ComparisonSite[]; registersTests: boolean } {
+  const dialect = { syntax: 'unknown', typescript: false } as const;
+  const options = {
+    file,
+    ...dialect,
+    inProject: true,
+    inTestFile: false,
+    marks: [],
+    tags: [],
+    secretEnv: [],
+    excludedNames,
+  };
+  const draft = new Draft(source, options, () => undefined);
+  walk(program, draft);
+  return {
+    sites: draft.sites.filter((site) => site.kind === 'comparison'),
+    registersTests: draft.summary.registersTests,
   };
 }

@@ -15,6 +15,7 @@ import {
 import type { ComparisonSite } from '../plan/plan.js';
 import { pathOf } from './bindings.js';
 import { stepsAfter } from './gate.js';
+import { mannerOf } from './manner.js';
 import type { FunctionScope } from './module.js';
 import type { Traced } from './operand.js';
 import { outcomeOf } from './outcome.js';
@@ -31,6 +32,7 @@ interface Subject {
 }
 
 const LENGTH = /^(?:length|byteLength)$/;
+const WRITES_NUMBER = /\b(?:write|set)(?:Big)?(?:U?int|Double|Float)/i;
 const MAX_ALIASES = 4;
 
 /** The expression that a local variable was last declared with, or the node itself. */
@@ -63,7 +65,24 @@ function lengthChecksIn(scope: FunctionScope): Node[][] {
     .filter((sides) => sides.length > 0);
 }
 
-export function isResultUnused(way: Node[]): boolean {
+/** Whether a promise, straight away or through a variable, stands where a truth value is needed. */
+function isUsedAsCondition(way: Node[], scope: FunctionScope, isDirect = true): boolean {
+  const index = way.findLastIndex((node, at) => at < way.length - 1 && !innerOf(node));
+  const [user, node] = [way[index], way[index + 1]];
+  if (user?.type === 'UnaryExpression') return user.operator === '!';
+  if (user?.type === 'IfStatement' || user?.type === 'ConditionalExpression') return user.test === node;
+  if (user?.type === 'LogicalExpression')
+    return user.left === node || isUsedAsCondition(way.slice(0, index + 1), scope, isDirect);
+  const name = isDirect && user?.type === 'VariableDeclarator' ? nameOf(user.id) : undefined;
+  if (name === undefined || !user) return false;
+  const uses = findNodes(
+    scope.node,
+    (each) => each.type === 'Identifier' && each.name === name && each.start > user.end,
+  );
+  return uses.length > 0 && uses.every((use) => isUsedAsCondition(scope.module.nodesAround(use), scope, false));
+}
+
+function isResultUnused(way: Node[]): boolean {
   const user = way.findLast(
     (node, index) => index < way.length - 1 && !innerOf(node) && node.type !== 'AwaitExpression',
   );
@@ -147,12 +166,15 @@ function flawOfCall(subject: Subject): Flaw[] {
     context: { scope },
   } = subject;
   const checks = lengthChecksIn(scope);
+  // A length that is written into the padded copy is compared along with it.
+  const keepsLength = traced.some(({ ends }) =>
+    ends.some(({ context }) => WRITES_NUMBER.test(context.scope.module.textOf(context.scope.node))),
+  );
   const isSized = traced.every((each, index) => isFixedSize(each, operands[index] as Node, scope));
-  const isHashed = traced.every(({ read }) => read.from === 'digest' || read.from === 'computed');
-  if (isHashed) return [];
+  if (traced.every(({ isHashed }) => isHashed)) return [];
   if (isSized || operands.some((operand) => isCutToFit(operand, scope)))
-    return checks.length === 0 ? ['fixed-size'] : [];
-  if (isCaught(subject) || !traced.some(({ read }) => read.from === 'request')) return [];
+    return checks.length === 0 && !keepsLength ? ['fixed-size'] : [];
+  if (isCaught(subject)) return [];
   if (checks.length === 0)
     return traced.some((each, index) => isFixedSize(each, operands[index] as Node, scope)) ? [] : ['throws-on-length'];
   const texts = operands.flatMap((operand) => {
@@ -197,7 +219,9 @@ export function findFlaws(subject: Subject): Flaw[] {
   if (site.method === 'equality') return flawOfUnset(subject);
   if (site.method !== 'constant-time') return [];
   if (node.type !== 'CallExpression') return flawOfLoop(subject);
-  if (isResultUnused(way)) return isDummy(subject) ? [] : ['result-dropped'];
+  const manner = mannerOf(node, context);
+  if (isResultUnused(way)) return isDummy(subject) || !manner.givesVerdict ? [] : ['result-dropped'];
+  if (manner.isAsync && isUsedAsCondition(way, context.scope)) return ['not-awaited'];
   if (areOneValue(node, context.scope))
     return gate === 'open' || gate === 'none' || (isOverruled(subject) && gate !== 'denies' && gate !== 'refuses')
       ? []

@@ -153,8 +153,8 @@ export class Follower {
   }
 
   #imported(source: Node, context: Context, trail: Trail): End[] {
-    const { file, importer } = context.scope.module;
-    const scope = importer?.(stringValueOf(source) ?? '', file)?.top;
+    const { file, project } = context.scope.module;
+    const scope = project?.load(stringValueOf(source) ?? '', file)?.top;
     const members = (scope?.bindings.find(EXPORTS, scope.node.start)?.definitions ?? []).map((definition) => ({
       definition,
       scope: scope as FunctionScope,

@@ -3,7 +3,7 @@ import type { Node } from 'oxc-parser';
 import { type Gate, GATES } from '../../model/reading.js';
 import { findNodes, innerOf, isFunction, keyName, nameOf, type NodeOf, objectOf } from '../parse/syntax.js';
 import type { Module } from './module.js';
-import { keepsAny, type Outcome, outcomeOf, saysDenied, stepsOf } from './outcome.js';
+import { keepsAny, onlyKeepsBooks, type Outcome, outcomeOf, saysDenied, stepsOf } from './outcome.js';
 
 const CHANGE =
   /chang|dirty|modified|stale|differ|outdated|rotated|^(?:needs?|should)(?:Update|Refresh|Save|Re\w+)|^(?:is)?(?:New|Default|Current)/i;
@@ -101,7 +101,7 @@ export class GateReader {
     const otherwise = ifMismatch === 'goes-on' ? outcomeOf(after, module) : ifMismatch;
     if (isRefusal(ifMatch)) return 'none';
     if (ifMismatch === 'leaves') return 'refuses';
-    if (ifMatch === 'goes-on') return match.length === 0 && ifMismatch === 'goes-on' ? 'none' : 'open';
+    if (ifMatch === 'goes-on') return match.length === 0 && onlyKeepsBooks(mismatch) ? 'none' : 'open';
     if (isRefusal(otherwise)) return otherwise;
     if (ifMatch === 'accepts') return 'verdict';
     return keepsAny(after, operands, module) && match.length === 1 && isBareExit(match[0]) ? 'none' : 'open';

@@ -6,8 +6,13 @@ import type { Range } from '../parse/source.js';
 import { forEachChild, type FunctionNode, innerOf, isFunction, type NodeOf, unwrap } from '../parse/syntax.js';
 import { type Binding, Bindings } from './bindings.js';
 
-/** Finds the project's file that an import names. */
-export type Importer = (specifier: string, from: string) => Module | undefined;
+/** What is known beyond one file. */
+export interface Project {
+  /** Finds the project's file that an import names. */
+  load(specifier: string, from: string): Module | undefined;
+  /** The variables, fields and functions that the user has declared secret. */
+  declaredNames: Set<string>;
+}
 
 const AUTHENTICATION =
   /passw|secret|authori[sz]|authentic|credential|hmac|bearer|csrf|jwt|oauth|otp|api.?key|sign.?in|log.?in|webhook|\b40[13]\b/i;
@@ -22,7 +27,7 @@ export class Module {
     readonly file: string,
     readonly source: string,
     readonly program: Program,
-    readonly importer?: Importer,
+    readonly project?: Project,
   ) {
     this.top = new FunctionScope(this, program, []);
   }

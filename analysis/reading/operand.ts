@@ -19,6 +19,8 @@ import { type Context, type End, type Follow, isElement } from './trail.js';
 export interface Traced {
   read: Read;
   ends: End[];
+  /** Whichever branch runs, it is a digest or a MAC. */
+  isHashed: boolean;
 }
 
 const LOOKS_UP = /^(?:find|get|load|fetch|query|select|lookup|retrieve|read|first|exec|hget)/i;
@@ -149,7 +151,8 @@ export function traceOperand(node: Node, context: Context): Traced {
     const strengths = names.map((name) => strengthIn(whence.from, name));
     const name = strengths[0] === 'public' ? 'public' : NAME_STRENGTHS.find((each) => strengths.includes(each));
     const role = names.map(roleOf).find(Boolean);
-    return { ...whence, ...(name && { name }), ...(role && { role }) };
+    const declared = names.some((each) => context.scope.module.project?.declaredNames.has(each));
+    return { ...whence, ...(declared && { declared }), ...(name && { name }), ...(role && { role }) };
   });
   const rank = ({ from, name, keyLike }: Read): number =>
     READ_FROM.indexOf(from) +
@@ -157,5 +160,6 @@ export function traceOperand(node: Node, context: Context): Traced {
     NAME_STRENGTHS.indexOf(name ?? 'public') / 10 -
     (keyLike ? 0.05 : 0);
   const [best] = reads.toSorted((a, b) => rank(a) - rank(b));
-  return { read: best ?? { from: 'unknown', description: 'a value' }, ends };
+  const isHashed = reads.length > 0 && reads.every(({ from }) => from === 'computed' || from === 'digest');
+  return { isHashed, read: best ?? { from: 'unknown', description: 'a value' }, ends };
 }

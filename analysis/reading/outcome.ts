@@ -1,6 +1,6 @@
 /** What one branch of a condition does. */
 import type { Node } from 'oxc-parser';
-import { argumentsOf, containsNode, nameOf, stringValueOf, unwrap } from '../parse/syntax.js';
+import { argumentsOf, containsNode, nameOf, type NodeOf, stringValueOf, unwrap } from '../parse/syntax.js';
 import { pathOf } from './bindings.js';
 import type { Module } from './module.js';
 
@@ -15,6 +15,8 @@ const WRONG_CREDENTIAL = new RegExp(`${WRONG}[\\w -]{0,24}?${CREDENTIAL}|${CREDE
 const REFUSING_CALL =
   /^(?:reject|throw|abort|deny|refuse|fail|close|destroy|terminate|disconnect|redirect|exit|notFound)|error$/i;
 const BAD_NEWS = /^_?err(?:or)?s?$|(?:Error|Exception)$|^(?:invalid|refused|rejected|failed)/i;
+const BOOKKEEPING =
+  /^[_#]?(?:save|set|emit|update|(?:re)?connect|refresh|reload|restart|store|persist|notify|dispatch|mark|clear|reset|invalidate|cookie|header|push|add|sync)/;
 const LOGGER = /^(?:console|log|logger|debug)$/i;
 const MAX_TEXT = 600;
 
@@ -92,4 +94,21 @@ export function keepsAny(steps: Node[], operands: string[], module: Module): boo
     );
   };
   return steps.some((step) => containsNode(step, keeps));
+}
+
+/** Whether all that a branch does is to save, emit, reconnect, set or log something. */
+export function onlyKeepsBooks(steps: Node[]): boolean {
+  const isBookkeeping = (step: Node): boolean => {
+    const given = step.type === 'ExpressionStatement' ? unwrap(step.expression) : step;
+    const node = given.type === 'AwaitExpression' ? unwrap(given.argument) : given;
+    if (node.type === 'AssignmentExpression')
+      return (
+        !isNo(node.right) && node.operator === '=' && !/^(?:0|1)$/.test(String((node.right as NodeOf<'Literal'>).value))
+      );
+    if (node.type === 'CallExpression') return isLogging(node) || BOOKKEEPING.test(nameOf(node.callee) ?? '');
+    return (
+      node.type === 'VariableDeclaration' || (node.type === 'IfStatement' && onlyKeepsBooks(stepsOf(node.consequent)))
+    );
+  };
+  return steps.length > 0 && steps.every(isBookkeeping);
 }

@@ -61,8 +61,9 @@ export function whenceOf(path: string[], isGiven: boolean): Whence | undefined {
   if (part) return fromRequest(name, inside.map((each) => carrierIn(PARTS, each)).findLast(Boolean) ?? part);
   if (isSetting) return { from: 'setting', description: `the setting${shown(name)}` };
   if (holders.some((each) => KEPT_BY_SERVER.test(each))) return storedAs(name);
-  // A context or an event has many fields that the server put there.
-  return /req(?:uest)?$/i.test(holders.at(-1) ?? '') ? fromRequest(name, undefined) : undefined;
+  return request >= 0 && /^(?:url|originalUrl|rawBody)$/.test(name ?? '')
+    ? fromRequest(undefined, undefined)
+    : undefined;
 }
 
 export function storedAs(name: string | undefined): Whence {

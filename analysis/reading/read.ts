@@ -6,7 +6,7 @@ import { argumentsOf, containsNode, nameOf, type NodeOf, objectOf, unwrap } from
 import type { ComparisonSite } from '../plan/plan.js';
 import { findFlaws } from './flaws.js';
 import { GateReader } from './gate.js';
-import type { FunctionScope, Module } from './module.js';
+import type { Module } from './module.js';
 import { type Traced, traceOperand } from './operand.js';
 import { type Call, isElement } from './trail.js';
 
@@ -50,12 +50,6 @@ function hasSelected(guess: Node, { ends }: Traced, module: Module): boolean {
   });
 }
 
-function areHashedAlike([left, right]: [Traced, Traced], operands: Node[], { node }: FunctionScope): boolean {
-  const isFresh = ({ read, ends }: Traced): boolean =>
-    (read.from === 'computed' || read.from === 'digest') && !ends.some(({ isOwnField }) => isOwnField);
-  return isFresh(left) && isFresh(right) && operands.every(({ start }) => start >= node.start);
-}
-
 /** `calls` are those through which the comparison's function is reached, if only one caller is meant. */
 export function readComparison(written: Written, calls: Call[] = []): Reading {
   const { module, site } = written;
@@ -71,7 +65,7 @@ export function readComparison(written: Written, calls: Call[] = []): Reading {
     'about-authentication': module.isAboutAuthentication,
     'same-field': !!objectOf(left) && !!objectOf(right) && nameOf(left) !== undefined && nameOf(left) === nameOf(right),
     'own-record': hasSelected(left, traced[1], module) || hasSelected(right, traced[0], module),
-    'hashed-alike': areHashedAlike(traced, [left, right], scope),
+    'hashed-alike': traced.every(({ isHashed }) => isHashed),
   };
   return {
     operands: [traced[0].read, traced[1].read],

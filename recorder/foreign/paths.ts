@@ -1,6 +1,6 @@
 /** Turns the paths of another machine and language into relative ones, and tells the project's from the rest. */
 import { unescape } from 'node:querystring';
-import type { PackageId } from '../../model/events.js';
+import type { PackageId } from '../../model/place.js';
 
 export interface SourceFile {
   file: string;

@@ -1,6 +1,8 @@
 import jsTokens, { type Token } from 'js-tokens';
 import type { Excerpt } from '../../model/events.js';
+import type { Place } from '../../model/place.js';
 import { markedLines } from '../excerpt.js';
+import { lineOf } from '../phrases.js';
 import { markup, type Markup } from './markup.js';
 
 const KEYWORDS = new Set(
@@ -44,4 +46,8 @@ function kindOf({ type, value }: Token): string | undefined {
   if (type === 'IdentifierName') return KEYWORDS.has(value) ? 'keyword' : undefined;
   if (type.endsWith('Comment')) return 'comment';
   return /Literal|Template/.test(type) ? 'literal' : undefined;
+}
+
+export function placeLabel(place: Place): Markup {
+  return markup`<span class="place">${lineOf(place)}</span>`;
 }

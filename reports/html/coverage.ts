@@ -1,17 +1,20 @@
 /** The sections that say what a clean run is worth. */
-import type { BlindSpot } from '../../model/events.js';
+import type { BlindSpot, Site } from '../../model/events.js';
 import { ORIGINS } from '../../model/origins.js';
 import type { Cleared } from '../../rules/finding.js';
 import { markedText } from '../excerpt.js';
 import type { SeenSecret } from '../report.js';
 import { clipped } from '../text.js';
-import { placeLabel } from './finding.js';
+import { placeLabel } from './code.js';
 import { markup, type Markup } from './markup.js';
 
 const MAX_UNFOLDED_ROWS = 8;
 
 export function secretsSection(secrets: SeenSecret[]): Markup {
-  const groups = Object.entries(ORIGINS).flatMap(([origin, { title }]) => {
+  const groups = Object.entries({
+    ...ORIGINS,
+    finding: { title: 'Known by a pattern, a request or the source' },
+  }).flatMap(([origin, { title }]) => {
     const members = secrets.filter((secret) => secret.origin === origin);
     const rows = members
       .toSorted((a, b) => Number(a.compared) - Number(b.compared))
@@ -37,10 +40,10 @@ export function clearedSection(cleared: Cleared[]): Markup {
   const groups = reasons.map((reason) => {
     const rows = cleared
       .filter((entry) => entry.reason === reason)
-      .map(({ site, operator }) => {
-        const code = clipped(site.excerpt ? markedText(site.excerpt).replace(/\s+/g, ' ') : operator, 160);
-        return markup`<li><span><code>${code}</code> ${placeLabel(site)}</span></li>`;
-      });
+      .map(
+        ({ site, operator }) =>
+          markup`<li><span><code>${codeOf(site, operator)}</code> ${placeLabel(site)}</span></li>`,
+      );
     return group(reason.charAt(0).toUpperCase() + reason.slice(1), rows);
   });
   return section(
@@ -56,15 +59,19 @@ export function blindSpotsSection(blindSpots: BlindSpot[]): Markup {
   );
   return section(
     { id: 'blind-spots', title: 'Blind spots' },
-    `${rows.length > 0 ? 'A finding could hide in these.' : 'None in this run.'} Code that no test runs is never seen.`,
+    `${rows.length > 0 ? 'A finding could hide in these.' : 'None in this run.'} In code that no test runs, only the source can show a check.`,
     rows.length > 0 ? [group('Not looked at', rows)] : [],
   );
 }
 
-export function group(title: string, rows: Markup[]): Markup {
+export function codeOf({ excerpt }: Site, operator: string): string {
+  return clipped(excerpt ? markedText(excerpt).replace(/\s+/g, ' ') : operator, 160);
+}
+
+export function group(title: string, rows: Markup[], sign?: Markup): Markup {
   const folded = rows.slice(MAX_UNFOLDED_ROWS);
   return markup`<div class="card group">
-    <h3>${title} <span class="count">${rows.length}</span></h3>
+    <h3>${sign}${title} <span class="count">${rows.length}</span></h3>
     <ul>${rows.slice(0, MAX_UNFOLDED_ROWS)}</ul>
     ${folded.length > 0 && markup`<details class="more"><summary>${folded.length} more</summary><ul>${folded}</ul></details>`}
   </div>`;

@@ -107,34 +107,77 @@ export const FINDING_STYLE = css`
     letter-spacing: 0.07em;
     text-transform: uppercase;
   }
-  .trail + h4 {
+  .ways + h4 {
     margin: 1.2rem 0 0.4rem;
   }
 
+  .ways {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
+  }
+  .way {
+    position: relative;
+    display: flex;
+    flex-direction: column;
+  }
+  .way h4 {
+    padding-right: 0.75rem;
+  }
+  .way h4 code {
+    color: var(--text);
+    font-weight: 400;
+    letter-spacing: 0;
+    text-transform: none;
+  }
+  .way .trail {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+  }
   .trail li {
     position: relative;
     display: grid;
     grid-template-columns: 28px minmax(0, 1fr);
-    gap: 0.75rem;
+    gap: 0.6rem;
   }
-  .trail li:not(:last-child) {
-    min-height: 3.4rem;
-    padding-bottom: 0.75rem;
+  .way li {
+    min-height: 3rem;
+    padding: 0 0.75rem 0.75rem 0;
   }
-  .trail li:not(:last-child)::before,
-  .trail li:not(:last-child)::after {
+  .way li:last-child {
+    flex: 1;
+  }
+  .way li::before,
+  .meeting::before,
+  .meeting::after {
     content: '';
     position: absolute;
   }
-  .trail li::before {
-    top: 31px;
-    bottom: 8px;
+  .way li::before {
+    top: 30px;
+    bottom: 0;
     left: 13px;
     width: 2px;
     background: var(--rail);
   }
-  .trail li::after {
-    bottom: 2px;
+  .meeting {
+    position: relative;
+    grid-column: 1 / -1;
+    padding-top: 2rem;
+  }
+  /* The guess's rail bends to the left, into the secret's, and both end in one arrow. */
+  .meeting::before {
+    top: 0;
+    left: 13px;
+    width: calc(50% + 2px);
+    height: 1.6rem;
+    background:
+      linear-gradient(var(--rail) 0 0) 0 0 / 2px 100% no-repeat,
+      linear-gradient(var(--rail) 0 0) 0 0.6rem / 100% 2px no-repeat,
+      linear-gradient(var(--rail) 0 0) 100% 0 / 2px 0.7rem no-repeat;
+  }
+  .meeting::after {
+    top: 1.4rem;
     left: 9px;
     width: 10px;
     height: 7px;
@@ -165,20 +208,10 @@ export const FINDING_STYLE = css`
   .call .step {
     font-weight: 400;
   }
-  .sides {
-    display: grid;
-    grid-template-columns: fit-content(45%) minmax(0, 1fr);
-    gap: 0.3rem 0.8rem;
-    align-items: baseline;
-    margin-top: 0.5rem;
-    padding: 0.55rem 0.75rem;
-    border: 1px solid var(--line);
-    border-radius: 8px;
-    background: var(--well);
-    font-size: 0.85rem;
-  }
-  .sides dd {
+  .gate {
+    margin-top: 0.2rem;
     color: var(--muted);
+    font-size: 0.85rem;
   }
   .tests li {
     padding: 0.12rem 0;
@@ -233,9 +266,6 @@ export const FINDING_STYLE = css`
       padding-right: 0.7rem;
     }
     .panes,
-    .sides {
-      grid-template-columns: minmax(0, 1fr);
-    }
     .panes > div {
       padding-inline: 1rem;
     }

@@ -1,12 +1,12 @@
-import type { Place, TestId } from '../../model/events.js';
+import type { TestId } from '../../model/events.js';
 import { ruleNamed } from '../../rules/index.js';
 import { isForFixCommand } from '../fix/index.js';
-import { acceptanceLabel, capped, lineOf, packageLabel, positionOf, testLabel } from '../phrases.js';
+import { acceptanceLabel, capped, packageLabel, positionOf, testLabel } from '../phrases.js';
 import type { Fix, ReportedFinding } from '../report.js';
-import { type Step, trailOf } from '../trail.js';
 import { excerptBlock, snippetBlock } from './code.js';
 import { icon } from './icons.js';
 import { markup, type Markup } from './markup.js';
+import { waysPicture } from './ways.js';
 
 /** The value of the package filter for the project's own code. No package can have this name. */
 export const OWN_CODE = '.';
@@ -35,8 +35,7 @@ export function findingCard(finding: ReportedFinding, unfolded: boolean): Markup
     ${site.excerpt && excerptBlock(site.excerpt)}
     <div class="panes">
       <div>
-        <h4>From the secret to the comparison</h4>
-        <ol class="trail" data-searched>${trailOf(finding).map((step) => trailStep(step, finding))}</ol>
+        ${waysPicture(finding)}
         ${testList(finding.tests)}
       </div>
       <div class="fix">
@@ -46,28 +45,6 @@ export function findingCard(finding: ReportedFinding, unfolded: boolean): Markup
       </div>
     </div>
   </details>`;
-}
-
-function trailStep({ kind, text, place }: Step, { secret, operands, projectPlace }: ReportedFinding): Markup {
-  const isProjectLine = kind === 'call' && place && projectPlace && positionOf(place) === positionOf(projectPlace);
-  const sides = operands.map(
-    ({ code, description }, index) =>
-      markup`<dt><code>${code ?? (index === 0 ? 'secret' : 'other side')}</code></dt><dd>${description}</dd>`,
-  );
-  return markup`<li class="${kind}">
-    <span class="node">${icon(kind)}</span>
-    <div>
-      <span class="step">${text}</span>
-      ${kind === 'origin' && markup`<span class="tag">${secret.kind} secret</span>`}
-      ${isProjectLine && markup`<span class="tag own">your line</span>`}
-      ${place && placeLabel(place)}
-      ${kind === 'comparison' && markup`<dl class="sides">${sides}</dl>`}
-    </div>
-  </li>`;
-}
-
-export function placeLabel(place: Place): Markup {
-  return markup`<span class="place">${lineOf(place)}</span>`;
 }
 
 function testList(tests: TestId[]): Markup | undefined {

@@ -1,16 +1,26 @@
 import type { Report } from '../report.js';
-import { headline, problems, watched } from '../verdict.js';
+import { headline, problems, secretsSeen, watched } from '../verdict.js';
 import { icon } from './icons.js';
 import { markup, type Markup } from './markup.js';
 
+type Tile = [target: string, amount: number, label: string, tone: string];
+
 export function overview(report: Report): Markup {
-  const { project, outcome, findings, cleared, coverage } = report;
+  const { project, outcome, findings, cleared, coverage, checks, sourceOnly } = report;
   const uncompared = coverage.secrets.filter(({ compared }) => !compared).length;
-  const tiles: [target: string, amount: number, label: string, tone: string][] = [
-    ['findings', findings.length, 'Findings', findings.some(({ failing }) => failing) ? 'bad' : ''],
+  const ofChecks: Tile[] = [
+    ['checks', checks?.length ?? 0, 'Checks of a secret', ''],
+    ['checks', checks?.filter(({ ran }) => !ran).length ?? 0, 'Checks not run', 'doubt'],
+  ];
+  const ofRun: Tile[] = [
     ['secrets', coverage.secrets.length, 'Secrets seen', ''],
     ['secrets', uncompared, 'Never compared', 'doubt'],
     ['cleared', cleared.length, 'Cleared', 'good'],
+  ];
+  const tiles: Tile[] = [
+    ['findings', findings.length, 'Findings', findings.some(({ failing }) => failing) ? 'bad' : ''],
+    ...(checks ? ofChecks.slice(0, sourceOnly ? 1 : 2) : []),
+    ...(sourceOnly ? [] : ofRun),
     ['blind-spots', coverage.blindSpots.length, 'Blind spots', 'doubt'],
   ];
   const links = tiles.map(
@@ -24,7 +34,7 @@ export function overview(report: Report): Markup {
       <span class="seal">${icon(tone === 'good' ? 'check' : 'alert')}</span>
       <div>
         <h1>${headline(report)}</h1>
-        <p>${watched(report)} ${consequence(report)}</p>
+        <p>${watched(report)} ${consequence(report)} ${sourceOnly && secretsSeen(report)}</p>
       </div>
     </div>
     ${callout('bad', 'Problems', problems(report))}

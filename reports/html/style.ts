@@ -241,6 +241,36 @@ const PAGE_STYLE = css`
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 22rem), 1fr));
     gap: 0.75rem;
   }
+  .cells {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px;
+    margin-bottom: 0.9rem;
+  }
+  .cell {
+    display: inline-block;
+    width: 1.4rem;
+    height: 1.4rem;
+    border: 2px dashed var(--tone);
+    border-radius: 5px;
+    print-color-adjust: exact;
+  }
+  .cell.filled {
+    border-style: solid;
+    background: var(--tone);
+  }
+  h3 .cell {
+    width: 0.9rem;
+    height: 0.9rem;
+    margin-right: 0.5rem;
+    border-radius: 3px;
+    vertical-align: -0.1rem;
+  }
+  .group a {
+    flex: none;
+    color: var(--accent);
+    font-size: 0.85rem;
+  }
   .group {
     padding: 0.8rem 1.1rem 0.4rem;
   }

@@ -58,6 +58,7 @@ export const THEME = css`
     --tone-soft: var(--bad-soft);
   }
   .doubt,
+  .guess,
   .warning {
     --tone: var(--doubt);
     --tone-soft: var(--doubt-soft);

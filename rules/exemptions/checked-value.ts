@@ -3,10 +3,16 @@ import { hasCredentialName } from '../evidence.js';
 import { type Exemption, NOT_A_GUESS, PUBLIC_VALUE, SHAPE_CHECK } from './exemption.js';
 import type { Sides } from './sides.js';
 
-/** A password belongs to one account. A library that seeks it in a nameless list is refusing the weak ones. */
-function isPasswordPolicy({ comparison, other, inProject }: Sides): boolean {
-  const [list] = comparison.operands;
-  return !inProject && comparison.method === 'membership' && !hasCredentialName(list) && other.password === true;
+/** A password belongs to one account. To seek it in a nameless list, or in an address, is to refuse the weak ones. */
+function isPasswordPolicy({ comparison, suspect, other, read, inProject, isGate }: Sides): boolean {
+  if (!other.password || hasCredentialName(suspect)) return false;
+  if (read?.name === 'other' && !isGate) return true;
+  return comparison.method === 'membership' && (!inProject || (suspect.literal === true && !isGate));
+}
+
+/** As `resend` in the field for a token, or the asterisks of a form. */
+function isCommandWord({ suspect, read, isGate }: Sides): boolean {
+  return suspect.literal === true && read?.from === 'constant' && !read.keyLike && !isGate;
 }
 
 function isFound({ comparison: { relation }, searchRole }: Sides): boolean {
@@ -31,6 +37,7 @@ function looksLikeSecret(sides: Sides): boolean {
 export const CHECKED_VALUE: Exemption<Sides>[] = [
   { id: 'public-name', when: ({ suspect }) => suspect.nameHint === 'public', reason: PUBLIC_VALUE },
   { id: 'password-policy', when: isPasswordPolicy, reason: PUBLIC_VALUE },
+  { id: 'command-word', when: isCommandWord, reason: 'the credential is held against a word that opens nothing' },
   { id: 'shape-name', when: ({ suspect }) => suspect.nameHint === 'shape', reason: SHAPE_CHECK },
   { id: 'literal-guess', when: ({ other }) => other.literal === true, reason: NOT_A_GUESS },
   { id: 'shape-of-guess', when: isPartSought, reason: SHAPE_CHECK },

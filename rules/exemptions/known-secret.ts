@@ -4,24 +4,40 @@ import { isSeparator } from '../../model/values.js';
 import { type Exemption, NOT_A_GUESS, PUBLIC_VALUE, SHAPE_CHECK } from './exemption.js';
 import type { KnownSides } from './sides.js';
 
-function isShapeCheck({ part, comparison, suspect, other, searchRole }: KnownSides): boolean {
+/** The rule holds for it to the letter: what the other side is called, or how it is written, makes no difference. */
+export function isDeclaredHere({ secret, part, inProject }: KnownSides): boolean {
+  return secret.kind === 'declared' && inProject && part !== 'embedded';
+}
+
+function isShapeCheck(sides: KnownSides): boolean {
+  const { part, comparison, suspect, other, searchRole } = sides;
   if (other.presented) return searchRole === 'sought' && part === 'cut' && suspect.literal === true;
-  if (suspect.nameHint === 'shape' || other.nameHint === 'shape') return true;
+  const isNamedAsPart = suspect.nameHint === 'shape' || other.nameHint === 'shape';
+  if (isNamedAsPart && !(isDeclaredHere(sides) && part !== 'cut')) return true;
   if (part === 'cut' && (suspect.literal || other.literal)) return true;
   if (searchRole !== 'text' || comparison.relation === 'equal') return false;
   return other.literal === true || isSeparator(other) || (comparison.relation === 'contains' && !other.secret);
 }
 
-function isPublic({ origin, suspect, other, named }: KnownSides): boolean {
+function isPublic({ origin, suspect, other, named, read }: KnownSides): boolean {
   if (origin === 'pattern' || !ORIGINS[origin].mayBePublic) return false;
   if (suspect.nameHint === 'public' || other.nameHint === 'public') return true;
+  if (read?.name === 'public' && !other.presented && !named) return true;
   return ORIGINS[origin].isCandidate === true && !named && !other.presented;
+}
+
+/** An injector's token and a lock's are random too. */
+function isVagueNameAlone({ origin, other, read, otherRead, isGate, inProject, comparison }: KnownSides): boolean {
+  if (origin !== 'random' || other.presented || !read || inProject) return false;
+  const agrees = isGate && comparison.reading?.clues.includes('about-authentication');
+  return !agrees && read.name !== 'secret' && otherRead?.name !== 'secret';
 }
 
 /** For when the value may be no secret, or is not compared as a whole. */
 export const NO_SECRET: Exemption<KnownSides>[] = [
   { id: 'shape-of-secret', when: isShapeCheck, reason: SHAPE_CHECK },
   { id: 'public-value', when: isPublic, reason: PUBLIC_VALUE },
+  { id: 'vague-name', when: isVagueNameAlone, reason: 'only a vague name suggests that the random value is a secret' },
 ];
 
 /** For when nothing presented the other side. */

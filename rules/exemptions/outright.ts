@@ -4,9 +4,11 @@ import { evidenceFor, isSetting } from '../evidence.js';
 import type { Exemption } from './exemption.js';
 
 /** A password and its confirmation, outside any request. In one, it is known whether both are its fields. */
-function isRepetition({ operands }: Comparison): boolean {
+function isRepetition({ operands, site }: Comparison): boolean {
   const hints = operands.map(({ nameHint }) => nameHint);
-  const isChosen = (operand: Operand): boolean => !operand.presented && evidenceFor(operand).every(isSetting);
+  const isChosen = (operand: Operand): boolean =>
+    !operand.presented &&
+    evidenceFor(operand).every((each) => isSetting(each) && (site.package ?? each.secret.kind !== 'declared'));
   return hints.includes('confirmation') && hints.includes('credential') && operands.every(isChosen);
 }
 

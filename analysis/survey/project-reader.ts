@@ -1,0 +1,151 @@
+/** Reads a project's files one by one, and keeps the last few that were parsed, since neighbours import the same ones. */
+import type { Site, SourceCheck } from '../../model/events.js';
+import { withIds } from '../../model/identity.js';
+import { NO_KNOWN_VALUES } from '../excerpt/known-values.js';
+import { MaskedSource } from '../excerpt/masked-source.js';
+import { describeWritten } from '../excerpt/written-site.js';
+import { parseFlow } from '../parse/flow.js';
+import { Lines } from '../parse/lines.js';
+import { excessOf } from '../parse/nesting.js';
+import { parse } from '../parse/parse.js';
+import { findPieces } from '../parse/pieces.js';
+import type { ComparisonSite } from '../plan/plan.js';
+import { findComparisons } from '../plan/planner.js';
+import { Module, type Project } from '../reading/module.js';
+import { isLeftOutByText, mayHoldCheck } from './left-out.js';
+import { findChecks, type Found, type SurveyedModule } from './survey.js';
+
+/** The project's files, by their paths from its root. */
+export interface ProjectFiles {
+  /** Nothing if it cannot be read. */
+  read(file: string): string | undefined;
+  resolve(specifier: string, from: string): string | undefined;
+  declaredNames: Set<string>;
+  /** The functions and classes in a file that the settings leave alone. Nothing if the whole file is left out. */
+  exclusionsIn(file: string): string[] | undefined;
+  sha256Hex(text: string): string;
+}
+
+export interface FileSurvey {
+  checks: SourceCheck[];
+  /** The imports that were followed, as the specifier and the file that it is in. The result depends on them too. */
+  imports: [specifier: string, from: string][];
+  /** Why it could not be read, as a phrase. */
+  failure?: string;
+  isLeftOut?: true;
+}
+
+const MAX_KEPT_CHARACTERS = 1_500_000;
+
+class ProjectModule extends Module implements SurveyedModule {
+  #sites?: ComparisonSite[];
+  isModule = false;
+  excludedNames: string[] | undefined;
+
+  get sites(): ComparisonSite[] {
+    if (!this.#sites) {
+      const found = this.excludedNames && !isLeftOutByText(this.source) && findComparisons(this, this.excludedNames);
+      this.#sites = found && !found.registersTests ? found.sites : [];
+    }
+    return this.#sites;
+  }
+}
+
+export class ProjectReader implements Project {
+  readonly declaredNames: Set<string>;
+  /** The least recently used comes first. */
+  readonly #kept = new Map<string, ProjectModule | { failure: string }>();
+  readonly #imports = new Map<string, [string, string]>();
+  #keptCharacters = 0;
+
+  constructor(private readonly files: ProjectFiles) {
+    this.declaredNames = files.declaredNames;
+  }
+
+  load(specifier: string, from: string): Module | undefined {
+    this.#imports.set(`${specifier} ${from}`, [specifier, from]);
+    const file = this.files.resolve(specifier, from);
+    const module = file === undefined ? undefined : this.#parsed(file);
+    return module instanceof Module ? module : undefined;
+  }
+
+  survey(file: string, source: string): FileSurvey {
+    if (isLeftOutByText(source)) return { checks: [], imports: [], isLeftOut: true };
+    if (!mayHoldCheck(source, this.declaredNames)) return { checks: [], imports: [] };
+    this.#makeRoom();
+    this.#imports.clear();
+    const module = this.#parsed(file, source);
+    if ('failure' in module) return { checks: [], imports: [], failure: module.failure };
+    try {
+      const found = [...findChecks(module)];
+      return { checks: found.map((each) => this.#describe(each)), imports: [...this.#imports.values()] };
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return { checks: [], imports: [], failure: 'it has an expression that is too long to follow' };
+    }
+  }
+
+  /** Every comparison in a file, whatever it compares. Nothing if the file cannot be parsed. */
+  sitesIn(file: string): Site[] | undefined {
+    const module = this.#parsed(file);
+    if ('failure' in module) return undefined;
+    const { sites } = findComparisons(module);
+    return sites.map((site) => this.#describeSite(module, sites, site).site);
+  }
+
+  /** A file's text without its literals and comments, as a comparison's `code` is. */
+  skeletonOf(file: string): string {
+    const lines = new Lines(this.files.read(file) ?? '');
+    const whole = { start: 0, end: lines.text.length };
+    return new MaskedSource(lines, file, whole, NO_KNOWN_VALUES, findPieces).shownSkeleton(whole);
+  }
+
+  #describe({ module, site: written, reading, delegates }: Found): SourceCheck {
+    const { site, codes } = this.#describeSite(module as ProjectModule, module.sites, written);
+    return { site, method: written.method, operator: written.operator, reading, codes, delegates };
+  }
+
+  #describeSite(
+    module: ProjectModule,
+    sites: ComparisonSite[],
+    written: ComparisonSite,
+  ): { site: Site; codes: string[] } {
+    const { file, lines, isModule } = module;
+    const source = new MaskedSource(lines, file, written, NO_KNOWN_VALUES, findPieces);
+    const { site, skeleton, operandCodes } = describeWritten(source, sites, written);
+    return {
+      site: withIds({ file, ...site, moduleKind: isModule ? 'module' : 'commonjs' }, skeleton, this.files.sha256Hex),
+      codes: operandCodes.map((code) => code ?? ''),
+    };
+  }
+
+  #parsed(file: string, given?: string): ProjectModule | { failure: string } {
+    const module = this.#kept.get(file) ?? this.#parse(file, given ?? this.files.read(file));
+    this.#kept.delete(file);
+    this.#kept.set(file, module);
+    return module;
+  }
+
+  #parse(file: string, source: string | undefined): ProjectModule | { failure: string } {
+    if (source === undefined) return { failure: 'it could not be opened' };
+    const typescript = /\.[cm]?tsx?$/.test(file);
+    const parsed = parse(source, { file, syntax: 'unknown', typescript });
+    const program =
+      'program' in parsed ? parsed.program : typescript || excessOf(source) ? undefined : parseFlow(source);
+    if (!program) return parsed as { failure: string };
+    this.#keptCharacters += source.length;
+    const isModule = program.sourceType === 'module';
+    return Object.assign(new ProjectModule(file, source, program, this), {
+      isModule,
+      excludedNames: this.files.exclusionsIn(file),
+    });
+  }
+
+  #makeRoom(): void {
+    for (const [file, module] of this.#kept) {
+      if (this.#keptCharacters <= MAX_KEPT_CHARACTERS) return;
+      this.#kept.delete(file);
+      if (module instanceof Module) this.#keptCharacters -= module.source.length;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+/** Finds the checks of secrets in one file of a project, and in the helpers that it hands secrets to. */
+import type { CallExpression, Node } from 'oxc-parser';
+import { roleOf, strengthOf, suggestsSecret } from '../../model/name-strength.js';
+import type { Reading } from '../../model/reading.js';
+import { secretSideOf } from '../../rules/source-check.js';
+import type { Range } from '../parse/source.js';
+import { argumentsOf, containsNode, findNodes, nameOf, stringValueOf } from '../parse/syntax.js';
+import type { ComparisonSite } from '../plan/plan.js';
+import { isSafeCall } from '../plan/safe-calls.js';
+import { Follower } from '../reading/follower.js';
+import { mannerOf } from '../reading/manner.js';
+import type { FunctionScope, Module } from '../reading/module.js';
+import { readComparison } from '../reading/read.js';
+import type { Context } from '../reading/trail.js';
+
+export interface SurveyedModule extends Module {
+  /** The comparisons in it. Empty for a file that is left out. */
+  readonly sites: ComparisonSite[];
+}
+
+export interface Found {
+  module: SurveyedModule;
+  site: ComparisonSite;
+  reading: Reading;
+  delegates?: true;
+}
+
+const MAX_HELPER_DEPTH = 2;
+const MAY_COMPARE =
+  /equal|eq$|compar|cmp|match|same|verif|valid|check|auth|allow|correct|^is|^has|^assert|^ensure|^require/i;
+
+function sitesIn({ module, node }: FunctionScope): ComparisonSite[] {
+  return (module as SurveyedModule).sites.filter(
+    (site) => site.isCandidate && site.start >= node.start && site.end <= node.end,
+  );
+}
+
+/** Whether an argument's own name suggests a secret or a request. Following every call would take too long. */
+function isWorthFollowing(argument: Node): boolean {
+  return containsNode(argument, (node) => {
+    const name = nameOf(node) ?? stringValueOf(node);
+    return (
+      name !== undefined &&
+      name.length < 50 &&
+      (suggestsSecret(strengthOf(name)) || roleOf(name) === 'expected' || name === 'headers')
+    );
+  });
+}
+
+function holdsSafeCheck({ scope }: Context): boolean {
+  return sitesIn(scope).some(({ method }) => method === 'constant-time');
+}
+
+/** A helper's comparison is a check if one of its callers makes it one. */
+function* inHelpers(call: CallExpression, from: Context, depth: number): Generator<Found> {
+  for (const { scope, calls: outer } of new Follower().functionsOf(call.callee, from)) {
+    const calls = [...outer, { callee: scope, arguments: argumentsOf(call), from }];
+    const module = scope.module as SurveyedModule;
+    for (const site of sitesIn(scope)) {
+      const reading = readComparison({ module, site }, calls);
+      if (site.method === 'constant-time' ? reading.flaws.length > 0 : secretSideOf(reading) !== undefined)
+        yield { module, site, reading };
+    }
+    if (depth >= MAX_HELPER_DEPTH) continue;
+    for (const inner of scope.bindings.calls) {
+      if (inner.arguments.length > 1 && MAY_COMPARE.test(nameOf(inner.callee) ?? ''))
+        yield* inHelpers(inner, { scope, calls }, depth + 1);
+    }
+  }
+}
+
+/** A call of the project's own safe check can drop its result, or leave it unawaited. */
+function misuseOf(call: CallExpression, context: Context): Found | undefined {
+  const module = context.scope.module as SurveyedModule;
+  const [first, second = first] = argumentsOf(call);
+  if (!first || !second || !mannerOf(call, context).callees.some(holdsSafeCheck)) return undefined;
+  const { start, end } = call;
+  const operands = [first, second].map((node) => ({ start: node.start, end: node.end })) as [Range, Range];
+  const site: ComparisonSite = {
+    kind: 'comparison',
+    start,
+    end,
+    method: 'constant-time',
+    operator: nameOf(call.callee) ?? '',
+    operands,
+    guessSide: 0,
+  };
+  const reading = readComparison({ module, site });
+  const flaws = reading.flaws.filter((flaw) => flaw === 'result-dropped' || flaw === 'not-awaited');
+  return flaws.length > 0 ? { module, site, reading: { ...reading, flaws }, delegates: true } : undefined;
+}
+
+function* ownChecks(module: SurveyedModule): Generator<Found> {
+  for (const site of module.sites) {
+    if (!site.isCandidate) continue;
+    const reading = readComparison({ module, site });
+    const way = module.nodesAround(site);
+    const node = way.findLast(({ start, end }) => start === site.start && end === site.end);
+    if (site.method !== 'constant-time') {
+      // `bcrypt.compare(a, b)` does not compare `bcrypt` with `a`.
+      const isOfTwo = node?.type === 'CallExpression' && site.operator === 'compare' && node.arguments.length > 1;
+      if (!isOfTwo && secretSideOf(reading) !== undefined) yield { module, site, reading };
+    } else if (node?.type === 'CallExpression') {
+      const delegates = mannerOf(node, { scope: module.scopeIn(way), calls: [] }).callees.length > 0;
+      if (!delegates || reading.flaws.length > 0) yield { module, site, reading, ...(delegates && { delegates }) };
+    } else if (module.isAboutAuthentication || /equal|compare/i.test(module.scopeIn(way).name)) {
+      yield { module, site, reading };
+    }
+  }
+}
+
+/** One comparison can be found more than once, through different callers. */
+export function* findChecks(module: SurveyedModule): Generator<Found> {
+  yield* ownChecks(module);
+  const isOfInterest = (node: Node): boolean =>
+    (node.type === 'CallExpression' &&
+      MAY_COMPARE.test(nameOf(node.callee) ?? '') &&
+      node.arguments.some(isWorthFollowing)) ||
+    (node.type === 'CallExpression' && /^verify|^check.*(?:password|signature|token)/i.test(nameOf(node.callee) ?? ''));
+  for (const call of findNodes(module.program, isOfInterest) as CallExpression[]) {
+    const context = { scope: module.scopeIn(module.nodesAround(call)), calls: [] };
+    yield* inHelpers(call, context, 1);
+    const misuse = isSafeCall(call) ? undefined : misuseOf(call, context);
+    if (misuse) yield misuse;
+  }
+}
