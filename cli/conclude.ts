@@ -9,6 +9,7 @@ import { UsageError } from '../config/usage-error.js';
 import { exportAppMaps } from '../recorder/appmap-exporter.js';
 import { mergeCoverage } from '../recorder/merge-coverage.js';
 import { exportToCollector } from '../recorder/otlp.js';
+import { withChecks } from '../recorder/ran-marks.js';
 import { recordingsFolder } from '../recorder/recording-files.js';
 import { toSpans } from '../recorder/spans.js';
 import { clearReports, HTML_FILE } from '../reports/files.js';
@@ -20,12 +21,22 @@ import { printNote, printWarning } from './messages.js';
 import { otherRunFiles, type OtherRuns, readOtherRuns } from './other-runs.js';
 import { isFolder, takingTurns, writingTo } from './output-folder.js';
 import { writeStep } from './sequence.js';
+import { type RunSurvey, surveyBesideRun } from './survey/beside-run.js';
+import { stillWrittenIn } from './survey/still-written.js';
 import type { LiveFindings } from './watch-mode/live-findings.js';
 
 const KILLED = 'The watched process was killed or crashed before it could end, so some code may not have run.';
 
-/** Turns a session's journal into recordings and reports, and gives the status that they call for. */
-export async function conclude(folder: string, ending: number | 'killed', live?: LiveFindings): Promise<number> {
+/**
+ * Turns a session's journal into recordings and reports, and gives the status that they call for. `early` is a survey
+ * that was begun while the tests ran.
+ */
+export async function conclude(
+  folder: string,
+  ending: number | 'killed',
+  live?: LiveFindings,
+  early?: Promise<RunSurvey>,
+): Promise<number> {
   live?.stop();
   const session = closeSession(folder);
   const { config, start, isIdle, hasNestedRun } = session;
@@ -40,6 +51,16 @@ export async function conclude(folder: string, ending: number | 'killed', live?:
   if (isIdle && isStep && fs.existsSync(path.join(config.outDir, HTML_FILE))) return PASSED;
   // What a run left to others is not missing.
   if (isIdle && (isStep || hasNestedRun) && otherRunFiles(config).length > 0) session.fault = undefined;
+
+  // On a terminal, the user may have edited the source meanwhile.
+  const { checks, blindSpots } = await (early && !live
+    ? early
+    : Promise.resolve(early).then(() => surveyBesideRun(config, session.labels)));
+  const { coverage } = session.record;
+  coverage.blindSpots.push(
+    ...blindSpots.filter(({ file }) => !file || !coverage.blindSpots.some((known) => known.file === file)),
+  );
+  if (checks) session.record.coverage = withChecks(coverage, checks, session.ran);
 
   const commandStatus = ending === 'killed' ? undefined : ending;
   const about = { project: config.name, fault: session.fault, commandStatus: commandStatus || undefined };
@@ -65,10 +86,12 @@ function writeOutput(session: ClosedSession, spans: ReadableSpan[], ownStatus: n
     faults.push(error.message);
   }
 
-  const assessment = assess([...(others?.runRecordings ?? []), ...record.recordings]);
   const coverage = others
     ? mergeCoverage([others, { project: config.name, coverage: record.coverage }])
     : record.coverage;
+  const assessment = assess([...(others?.runRecordings ?? []), ...record.recordings], {
+    checks: () => coverage.checks,
+  });
   faults.push(...(others?.faults ?? []));
   const commandStatus = ownStatus || (others?.commandStatus ?? ownStatus);
 
@@ -81,7 +104,7 @@ function writeOutput(session: ClosedSession, spans: ReadableSpan[], ownStatus: n
         'To keep both, give each run its own --out or EQTRACE_OUT, and merge them with "eqtrace scan".',
     );
   }
-  const results = { config, assessment, coverage, faults, commandStatus };
+  const results = { config, assessment, coverage, faults, commandStatus, isStillWritten: stillWrittenIn(config) };
   const { failing } = publish({ ...results, env: process.env, stderr: process.stderr });
   return statusOf({ failing, faults });
 }

@@ -6,3 +6,4 @@ export { fix } from './fix.js';
 export { scan } from './scan.js';
 export { tests } from './tests.js';
 export { LiveFindings } from './watch-mode/live-findings.js';
+export { surveyBesideRun } from './survey/beside-run.js';

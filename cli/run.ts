@@ -1,6 +1,6 @@
 import Module from 'node:module';
 import path from 'node:path';
-import { closeSession, ensureBytecode, launchInSession, openSession } from '../agent/session/index.js';
+import { closeSession, ensureBytecode, labelsOf, launchInSession, openSession } from '../agent/session/index.js';
 import type { Config, Flags } from '../config/config.js';
 import { recordingsFolder } from '../recorder/recording-files.js';
 import { runCommand } from './command.js';
@@ -9,6 +9,7 @@ import { INCOMPLETE } from './exit-status.js';
 import type { Ending } from './exit.js';
 import { printError } from './messages.js';
 import { checkWritable } from './output-folder.js';
+import type { RunSurvey } from './survey/beside-run.js';
 import type { LiveFindings } from './watch-mode/live-findings.js';
 
 export async function run(command: string[], flags: Flags): Promise<Ending> {
@@ -21,9 +22,11 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
   const session = openSession(config, start);
   let ending: Ending;
   let live: LiveFindings | undefined;
+  let survey: Promise<RunSurvey> | undefined;
   try {
     const whileRunning = async (): Promise<void> => {
       await warmUp(config, session);
+      survey = (await import('./reporting.js')).surveyBesideRun(config, labelsOf(session));
       if (process.stderr.isTTY) live = new (await import('./reporting.js')).LiveFindings(config, session);
     };
     // A failure that matters shows again below.
@@ -38,7 +41,7 @@ export async function run(command: string[], flags: Flags): Promise<Ending> {
   let status = INCOMPLETE;
   try {
     const { conclude } = await import('./reporting.js');
-    status = await conclude(session, ending.status, live);
+    status = await conclude(session, ending.status, live, survey);
   } catch (error) {
     printError(error);
   }

@@ -22,7 +22,9 @@ const PUBLIC_HEADS = setOf('id uuid checksum fingerprint thumbprint address vers
 const ROLE_WORDS: Record<Role, Set<string>> = {
   repeated: setOf('confirm repeat repeated again retype retyped'),
   changing: setOf('new next prev previous last latest initial default original cached updated'),
-  expected: setOf('expected stored saved correct valid known real wanted configured required computed calculated'),
+  expected: setOf(
+    'expected stored saved correct valid known real wanted configured required computed calculated generated',
+  ),
   given: setOf('guess given provided presented supplied received submitted candidate attempt incoming entered sent'),
 };
 /** Names that say nothing of what they hold. */

@@ -63,6 +63,8 @@ export const CLUES = [
   'about-authentication',
   /** Both operands are the same field of two objects. */
   'same-field',
+  /** Both operands are taken from one value, or from one parameter. */
+  'one-origin',
   /** One operand was used to look up the record that the other is a field of. */
   'own-record',
   /** Both operands are digests or MACs that the program has computed. */

@@ -2,12 +2,14 @@
  * Whether the source alone shows a check: a secret, a guess, and a gate. Each answer has a weight, and they must add up.
  * So a vague name counts when the other answers agree, and never alone.
  */
-import type { Gate, NameStrength, Read, ReadFrom, Reading } from '../model/reading.js';
+import type { Clue, Gate, NameStrength, Read, ReadFrom, Reading } from '../model/reading.js';
 
 const NEEDED = 5;
 const SURE = 4;
 const NAME_WEIGHTS: Record<NameStrength, number> = { secret: 3, vague: 2, faint: 1, public: 0, other: 0 };
 const GATE_WEIGHTS: Record<Gate, number> = { denies: 2, refuses: 1, verdict: 1, open: 0, none: -Infinity };
+
+const NO_GUESS: Clue[] = ['own-record', 'one-origin', 'hashed-alike'];
 
 const weightOfName = ({ name }: Read): number => (name ? NAME_WEIGHTS[name] : 0);
 
@@ -20,7 +22,12 @@ function weightOfSecret(secret: Read, guess: Read): number {
   if (from === 'environment' && name === 'secret') return SURE;
   if (from === 'constant') {
     const isMeant = secret.keyLike || (name === 'secret' && guess.from === 'request');
-    return isMeant && weightOfName(guess) >= NAME_WEIGHTS.vague ? weightOfName(guess) : 0;
+    const weight =
+      isMeant && weightOfName(guess) >= NAME_WEIGHTS.vague ? Math.max(weightOfName(secret), weightOfName(guess)) : 0;
+    // A list of weak passwords is made of constants too, so one with no name needs a gate.
+    return name === 'secret'
+      ? weight
+      : Math.min(weight, guess.from === 'request' ? NAME_WEIGHTS.vague : NAME_WEIGHTS.faint);
   }
   // `password === user.email` is no check, and neither is `user.password === email`.
   if (name === 'other' || (guess.name === 'other' && guess.from !== 'request')) return 0;
@@ -81,7 +88,7 @@ export function ownSideOf({ operands }: Reading): 0 | 1 | undefined {
 
 /** The secret's side, if the source shows a check. */
 export function secretSideOf(reading: Reading): 0 | 1 | undefined {
-  if (reading.clues.includes('own-record') || reading.clues.includes('hashed-alike')) return undefined;
+  if (reading.clues.some((clue) => NO_GUESS.includes(clue))) return undefined;
   const own = ownSideOf(reading) ?? 0;
   return ([own, own === 0 ? 1 : 0] as const).find((side) => weigh(reading, side) >= NEEDED);
 }

@@ -7,10 +7,11 @@ import type { Config } from '../../config/config.js';
 import { UsageError } from '../../config/usage-error.js';
 import type { RunRecord } from '../../model/events.js';
 import { readJournal } from '../../recorder/journal.js';
+import type { RanMark } from '../../recorder/ran-marks.js';
 import { faultOf, labelBlindSpots, nameBlindSpots } from './audit.js';
 import { copyCachedBytecode } from './bytecode.js';
 import { readIfPossible } from './env-files.js';
-import { INTACT_FILE, type RunStart, type Settings, SETTINGS_FILE, START_FILE } from './files.js';
+import { INTACT_FILE, type ProjectLabels, type RunStart, type Settings, SETTINGS_FILE, START_FILE } from './files.js';
 import type * as Globs from './globs.js';
 import { environmentFor } from './launch.js';
 import { awaitLingering } from './lingering.js';
@@ -35,6 +36,9 @@ export interface ClosedSession {
   config: Config;
   start: RunStart;
   record: RunRecord;
+  labels: ProjectLabels;
+  /** The project's comparisons that ran. */
+  ran: RanMark[];
   /** The files of the project that were watched. */
   files: string[];
   /** With a fault, the run must not count as clean. */
@@ -109,6 +113,10 @@ function removeSession(folder: string): void {
   }
 }
 
+export function labelsOf(folder: string): ProjectLabels {
+  return (JSON.parse(fs.readFileSync(path.join(folder, SETTINGS_FILE), 'utf8')) as Settings).labels;
+}
+
 /** Reads the session and removes it. */
 export function closeSession(folder: string): ClosedSession {
   if (!fs.existsSync(path.join(folder, SETTINGS_FILE))) {
@@ -139,6 +147,8 @@ export function closeSession(folder: string): ClosedSession {
       config,
       start: JSON.parse(fs.readFileSync(path.join(folder, START_FILE), 'utf8')) as RunStart,
       record: { recordings, coverage },
+      labels: settings.labels,
+      ran: journal.ran,
       files: journal.projectFiles,
       fault,
       isIdle: !loss && fault !== undefined && recordings.length === 0,

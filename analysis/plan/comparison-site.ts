@@ -1,7 +1,7 @@
 /** What the syntax around a comparison says about its operands. */
 import type { Node } from 'oxc-parser';
 import type { Method, NameHint } from '../../model/events.js';
-import { strengthOf, suggestsSecret } from '../../model/name-strength.js';
+import { strengthOf } from '../../model/name-strength.js';
 import { hintOf, isCredentialHint, isKeyName } from '../../model/names.js';
 import { isWordLike } from '../../model/values.js';
 import type { Range } from '../parse/source.js';
@@ -23,6 +23,7 @@ const REQUEST_PART = /^(?:req|request|headers?|query|body|cookies|params)\b|\.(?
 const GUESS_WORD = /guess|given|provided|presented|supplied|received|input|candidate|attempt|submitted|actual/i;
 const SECRET_WORD = /expected|computed|calculated|stored|secret|correct|valid|known|real/i;
 const ENUM_MEMBER = /^[A-Z][a-z]\w*(?:Type|Kind|Status|State|Mode|Role|Level|Flags|Code)s?\.[A-Z]/;
+const OF_CRYPTOGRAPHY = /hash|digest|mac|sig|token|secret|pass|key|auth|crypt|proof|tag/i;
 const MAX_COMPARED_TEXT = 200;
 
 /** The value that a call converts, as `x` in `x.trim()` and `Buffer.from(x)`. */
@@ -154,6 +155,10 @@ function guessScore(node: Node, operand: WrittenOperand, draft: Draft): number {
   return score;
 }
 
+function isCharacter(node: Node): boolean {
+  return node.type === 'CallExpression' && /^(?:charAt|charCodeAt)$/.test(nameOf(node.callee) ?? '');
+}
+
 /** A quick first look, which spares most comparisons a reading of the source. */
 function mayBeCheck(nodes: [Node, Node], operands: WrittenOperand[], scope: Scope): boolean {
   if (operands.some(({ hint }) => isCredentialHint(hint))) return true;
@@ -162,11 +167,10 @@ function mayBeCheck(nodes: [Node, Node], operands: WrittenOperand[], scope: Scop
     nodes.some((node) => ENUM_MEMBER.test(`${objectNameOf(node)}.${nameOf(node)}`))
   )
     return false;
-  const strengths = nodes.map((node) => {
-    const names = [roleName(node), roleName(scope.resolve(node))].map((name) => (name ? strengthOf(name) : undefined));
-    return names.find(suggestsSecret) ?? names[0];
-  });
-  return !strengths.includes('public') && !strengths.every((strength) => strength === 'other');
+  const names = nodes.map((node) => [roleName(node), roleName(scope.resolve(node))].map((name) => name ?? ''));
+  if (names.some(([own = '']) => strengthOf(own) === 'public')) return false;
+  const isOfOtherThings = names.flat().every((name) => strengthOf(name) === 'other' && !OF_CRYPTOGRAPHY.test(name));
+  return !isOfOtherThings;
 }
 
 export function describeComparison(
@@ -183,7 +187,14 @@ export function describeComparison(
   const traits = traitsOf(left, right, draft);
   if (traits.length > 0) site.traits = traits;
   const isOwnCode = draft.options.inProject && !draft.isTestFile && method !== 'length';
-  if (isOwnCode && (method === 'constant-time' || mayBeCheck([left, right], operands, scope))) site.isCandidate = true;
+  // The step of a loop compares two elements. The loop has a site of its own.
+  const isStep = method === 'equality' && (traits.includes('record-walk') || [left, right].every(isCharacter));
+  if (
+    isOwnCode &&
+    !isStep &&
+    ((method !== 'equality' && method !== 'search') || mayBeCheck([left, right], operands, scope))
+  )
+    site.isCandidate = true;
   if (scope.functionName !== undefined) site.functionName = scope.functionName;
   return site;
 }

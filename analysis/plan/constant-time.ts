@@ -108,6 +108,9 @@ export const constantTime: Construct = {
     if (call.arguments.length < 2 || !(CHECK.test(name) || isSafeCall(call))) return;
     const [left, right] = argumentsOf(call);
     draft.scope.hasEarlierCheck = true;
+    // As in `keys.some((key) => same(key, guess))`.
+    if (draft.scope.node?.type === 'ArrowFunctionExpression' && draft.scope.node.expression && draft.scope.parent?.node)
+      draft.scope.parent.hasEarlierCheck = true;
     if (!left || !right || !isSafeCall(call)) return;
     if (isConstantTimeName(name)) noteConstantTimeCheck(draft);
 

@@ -89,6 +89,11 @@ function isResultUnused(way: Node[]): boolean {
   return user?.type === 'ExpressionStatement';
 }
 
+/** A script that only exercises a check has no use for its result. */
+function hasGuess({ traced }: Subject): boolean {
+  return traced.some(({ read }) => read.from === 'request' || read.from === 'parameter');
+}
+
 /** A comparison that is made only so that a refusal takes as long as a check. */
 function isDummy({ way, context: { scope } }: Subject): boolean {
   const statement = way.findLastIndex(({ type }) => type === 'ExpressionStatement');
@@ -220,7 +225,8 @@ export function findFlaws(subject: Subject): Flaw[] {
   if (site.method !== 'constant-time') return [];
   if (node.type !== 'CallExpression') return flawOfLoop(subject);
   const manner = mannerOf(node, context);
-  if (isResultUnused(way)) return isDummy(subject) || !manner.givesVerdict ? [] : ['result-dropped'];
+  if (isResultUnused(way))
+    return isDummy(subject) || !manner.givesVerdict || !hasGuess(subject) ? [] : ['result-dropped'];
   if (manner.isAsync && isUsedAsCondition(way, context.scope)) return ['not-awaited'];
   if (areOneValue(node, context.scope))
     return gate === 'open' || gate === 'none' || (isOverruled(subject) && gate !== 'denies' && gate !== 'refuses')

@@ -1,7 +1,7 @@
 /** Sums up where one operand was read from. */
 import type { Node } from 'oxc-parser';
 import { roleOf, strengthOf, suggestsSecret } from '../../model/name-strength.js';
-import { isSecretVariableName } from '../../model/names.js';
+import { hintOf, isSecretVariableName } from '../../model/names.js';
 import { NAME_STRENGTHS, type NameStrength, type Read, READ_FROM, type ReadFrom } from '../../model/reading.js';
 import { namingOf } from '../../model/request-names.js';
 import { isWordLike } from '../../model/values.js';
@@ -12,7 +12,16 @@ import type { CallNode } from './conversions.js';
 import { Follower } from './follower.js';
 import { typeOf } from './members.js';
 import type { FunctionScope } from './module.js';
-import { fromRequest, isRequestName, shown, storedAs, type Whence, whenceOf } from './paths.js';
+import {
+  fromRequest,
+  isRequestName,
+  settingNamed,
+  shown,
+  shownName,
+  storedAs,
+  type Whence,
+  whenceOf,
+} from './paths.js';
 import { type Context, type End, type Follow, isElement } from './trail.js';
 
 /** A read, with the ends that it was made from. */
@@ -58,14 +67,16 @@ function fromParameter(end: End, fields: string[]): Whence {
   const { node, context, isOwnField, names } = end;
   const own = parameterName(node);
   const path = [...(declaredAs(node) ?? (own === undefined ? [] : [own])), ...fields];
-  if (isOwnField) return { from: 'setting', description: `the setting${shown(fields.at(-1) ?? names.at(-1))}` };
+  if (isOwnField) return settingNamed(fields.at(-1) ?? names.at(-1));
   const whence = whenceOf(path, true);
   if (whence) return whence;
   if (isMessageListener(context.scope) || isRequestName(path.at(-1) ?? '')) return fromRequest(fields.at(-1), 'body');
   const isWhole = path.length < 2;
   return {
     from: 'parameter',
-    description: isWhole ? `the parameter${shown(path[0])}` : `the field${shown(path.at(-1))} of a parameter`,
+    description: isWhole
+      ? `the parameter${shownName(path[0])}`
+      : `${shown(path.at(-1)) ? `the field${shown(path.at(-1))}` : 'a field'} of a parameter`,
   };
 }
 
@@ -93,8 +104,7 @@ function fromCall(end: End, call: CallNode, fields: string[], follow: Follow): W
 }
 
 function isConstant({ node, fields, kind, holder }: End): boolean {
-  if (kind !== 'free')
-    return /Literal$|^TSEnum|^(?:Unary|Binary|Update)Expression$/.test(node.type) || isFunction(node);
+  if (kind !== 'free') return /Literal$|^TSEnum|^UnaryExpression$/.test(node.type) || isFunction(node);
   // A member of an enumeration.
   const [object, member] = [holder ?? nameOf(node), ...fields.filter((field) => field !== 'default')].slice(-2);
   return object === 'undefined' || (/^[A-Z]/.test(member ?? '') && /^[A-Z][a-z]/.test(object ?? ''));
@@ -119,10 +129,9 @@ function whenceOfEnd(end: End, follow: Follow): Whence & Pick<Read, 'place' | 'k
     return { from: 'constant', description: 'a constant in the source', ...(keyLike && { keyLike }) };
   }
   const name = fields.at(-1) ?? names.at(-1);
-  if (isOwnField || /^[A-Z][A-Z\d_]+$/.test(name ?? ''))
-    return { from: 'setting', description: `the setting${shown(name)}` };
+  if (isOwnField || /^[A-Z][A-Z\d_]+$/.test(name ?? '')) return settingNamed(name);
   return kind === 'free' && !isChangeable && fields.length === 0
-    ? { from: 'unknown', description: `the variable${shown(name)}` }
+    ? { from: 'unknown', description: `the variable${shownName(name)}` }
     : storedAs(name);
 }
 
@@ -131,6 +140,8 @@ function strengthIn(from: ReadFrom, name: string): NameStrength | undefined {
   const strength = strengthOf(name);
   if (from === 'environment' && /^[A-Z\d_]+$/.test(name))
     return isSecretVariableName(name) ? (strength === 'faint' ? 'vague' : 'secret') : strength && 'other';
+  // Most things called `key` are keys of a table, unless they were sent or set.
+  if (/^_?keys?$/i.test(name) && from !== 'request' && from !== 'setting') return undefined;
   const isCredential = from === 'request' && (namingOf(name)?.isCredential || /^x-.+-key$/i.test(name));
   return isCredential && strength !== 'secret' ? 'vague' : strength;
 }
@@ -149,7 +160,10 @@ export function traceOperand(node: Node, context: Context): Traced {
     const whence = whenceOfEnd(end, follow);
     const names = namesOfEnd(end);
     const strengths = names.map((name) => strengthIn(whence.from, name));
-    const name = strengths[0] === 'public' ? 'public' : NAME_STRENGTHS.find((each) => strengths.includes(each));
+    // As in `options.prefix.refreshToken`.
+    const isPart = end.fields.slice(-2, -1).some((field) => hintOf(field) === 'shape');
+    const name =
+      isPart || strengths[0] === 'public' ? 'public' : NAME_STRENGTHS.find((each) => strengths.includes(each));
     const role = names.map(roleOf).find(Boolean);
     const declared = names.some((each) => context.scope.module.project?.declaredNames.has(each));
     return { ...whence, ...(declared && { declared }), ...(name && { name }), ...(role && { role }) };
@@ -160,6 +174,8 @@ export function traceOperand(node: Node, context: Context): Traced {
     NAME_STRENGTHS.indexOf(name ?? 'public') / 10 -
     (keyLike ? 0.05 : 0);
   const [best] = reads.toSorted((a, b) => rank(a) - rank(b));
+  // As in `config.ADMIN_TOKEN || randomUUID()`, where one says what the other stands in for.
+  if (best && suggestsSecret(best.name) && reads.some(({ name }) => name === 'secret')) best.name = 'secret';
   const isHashed = reads.length > 0 && reads.every(({ from }) => from === 'computed' || from === 'digest');
   return { isHashed, read: best ?? { from: 'unknown', description: 'a value' }, ends };
 }

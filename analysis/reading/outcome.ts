@@ -66,6 +66,10 @@ function valueOf(node: Node): Node | null | undefined {
     : undefined;
 }
 
+function isChoice(value: Node | null | undefined): boolean {
+  return value?.type === 'ConditionalExpression';
+}
+
 export function stepsOf(branch: Node | null | undefined): Node[] {
   if (!branch) return [];
   return branch.type === 'BlockStatement' ? branch.body : [branch];
@@ -75,7 +79,9 @@ export function stepsOf(branch: Node | null | undefined): Node[] {
 export function outcomeOf(steps: Node[], module: Module): Outcome {
   const exit = steps.findIndex(({ type }) => /^(?:Return|Throw|Break|Continue)Statement$/.test(type));
   const all = exit < 0 ? steps : steps.slice(0, exit + 1);
-  const sure = all.filter(({ type }) => !/^(?:If|For\w*|While|Switch|Try)Statement$|^Function/.test(type));
+  const sure = all.filter(
+    (step) => !/^(?:If|For\w*|While|Switch|Try)Statement$|^Function/.test(step.type) && !isChoice(valueOf(step)),
+  );
   const acts = sure.filter((step) => !isLogging(step));
   const isRefusal = acts.some((step) => containsNode(step, isBadNews) || isNo(valueOf(step)));
   if ((isRefusal || exit >= 0 ? sure : acts).some((step) => saysDenied(module.textOf(step)))) return 'denies';
@@ -110,5 +116,5 @@ export function onlyKeepsBooks(steps: Node[]): boolean {
       node.type === 'VariableDeclaration' || (node.type === 'IfStatement' && onlyKeepsBooks(stepsOf(node.consequent)))
     );
   };
-  return steps.length > 0 && steps.every(isBookkeeping);
+  return !steps.every(isLogging) && steps.every(isBookkeeping);
 }

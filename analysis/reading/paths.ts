@@ -1,6 +1,7 @@
 /** What a chain of fields such as `req.headers.authorization` or `this.config.apiKey` reads from. */
+import { strengthOf, suggestsSecret } from '../../model/name-strength.js';
 import type { Read } from '../../model/reading.js';
-import { type Carrier, describeCarrier } from '../../model/request-names.js';
+import { type Carrier, describeCarrier, namingOf } from '../../model/request-names.js';
 import { looksLikeKey } from '../../model/values.js';
 
 export type Whence = Pick<Read, 'from' | 'description' | 'cookie'>;
@@ -27,9 +28,18 @@ function carrierIn(parts: [RegExp, Carrier][], name: string): Carrier | undefine
   return parts.find(([pattern]) => pattern.test(name))?.[1];
 }
 
-/** A property's name can itself be a secret, so only a plain one is repeated. */
-export function shown(name: string | undefined): string {
+/** For a name that the code declares. */
+export function shownName(name: string | undefined): string {
   return name !== undefined && /^[#$a-z_][\w.]{0,48}$/i.test(name) && !looksLikeKey(name) ? ` ${name}` : '';
+}
+
+/** A property's name can itself be a secret, so it is repeated only if it says what kind of secret it holds. */
+export function shown(name: string | undefined): string {
+  return name !== undefined && suggestsSecret(strengthOf(name)) ? shownName(name) : '';
+}
+
+export function settingNamed(name: string | undefined): Whence {
+  return { from: 'setting', description: shown(name) ? `the setting${shown(name)}` : 'a setting' };
 }
 
 export function isRequestName(name: string): boolean {
@@ -37,7 +47,10 @@ export function isRequestName(name: string): boolean {
 }
 
 export function fromRequest(name: string | undefined, carrier: Carrier | undefined): Whence {
-  const isNamed = name !== undefined && !carrierIn([...SURE_PARTS, ...PARTS], name) && !REQUEST.test(name);
+  const isNamed =
+    name !== undefined &&
+    !carrierIn([...SURE_PARTS, ...PARTS], name) &&
+    (namingOf(name) !== null || suggestsSecret(strengthOf(name)));
   const description = isNamed ? describeCarrier(name, carrier ?? 'body') : 'the request';
   return { from: 'request', description, ...(carrier === 'cookie' && { cookie: true }) };
 }
@@ -47,9 +60,8 @@ export function whenceOf(path: string[], isGiven: boolean): Whence | undefined {
   const name = path.at(-1);
   const holders = path.slice(0, -1);
   if (holders.some((each) => ENVIRONMENT.test(each)))
-    return { from: 'environment', description: `the environment variable${shown(name)}` };
-  if (holders.some((each) => RESPONSE.test(each)))
-    return { from: 'stored', description: `the field${shown(name)} of a response` };
+    return { from: 'environment', description: `the environment variable${shownName(name)}` };
+  if (holders.some((each) => RESPONSE.test(each))) return { from: 'stored', description: 'a part of a response' };
 
   const request = holders.findLastIndex((each) => REQUEST.test(each));
   const sure = path.findLastIndex((each) => carrierIn(SURE_PARTS, each));
@@ -59,7 +71,7 @@ export function whenceOf(path: string[], isGiven: boolean): Whence | undefined {
   const inside = request >= 0 ? path.slice(request + 1) : isGiven ? holders.slice(0, 1) : [];
   const part = inside[0] === 'params' && request >= 0 ? 'path' : carrierIn(PARTS, inside[0] ?? '');
   if (part) return fromRequest(name, inside.map((each) => carrierIn(PARTS, each)).findLast(Boolean) ?? part);
-  if (isSetting) return { from: 'setting', description: `the setting${shown(name)}` };
+  if (isSetting) return settingNamed(name);
   if (holders.some((each) => KEPT_BY_SERVER.test(each))) return storedAs(name);
   return request >= 0 && /^(?:url|originalUrl|rawBody)$/.test(name ?? '')
     ? fromRequest(undefined, undefined)

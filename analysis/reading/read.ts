@@ -8,7 +8,7 @@ import { findFlaws } from './flaws.js';
 import { GateReader } from './gate.js';
 import type { Module } from './module.js';
 import { type Traced, traceOperand } from './operand.js';
-import { type Call, isElement } from './trail.js';
+import { type Call, type End, isElement } from './trail.js';
 
 const VERIFIER =
   /verif|authenticat|authori[sz]|auth(?![o])|log_?in|sign_?in|guard|canActivate|validate|isValid|^check/i;
@@ -33,7 +33,9 @@ function gateOf({ module, site }: Written, way: Node[], operands: Node[]): Gate 
   const sign = (way.at(-1) as Partial<NodeOf<'BinaryExpression'>>).operator;
   const onMatch = sign === undefined ? !/^(?:Buffer\.|locale)?compare$/i.test(operator) : sign.startsWith('=');
   const texts = operands.map((operand) => module.textOf(unwrap(operand)));
-  return new GateReader(module, texts).read(way, onMatch);
+  const gate = new GateReader(module, texts).read(way, onMatch);
+  // What one step of a loop does says little of the whole.
+  return method === 'loop' && gate === 'none' ? 'open' : gate;
 }
 
 /** As in `find({ token })` or `sessions[token]`. A second argument beside an id need not be looked at. */
@@ -50,6 +52,15 @@ function hasSelected(guess: Node, { ends }: Traced, module: Module): boolean {
   });
 }
 
+/** A request or a context holds both what was sent and what the server has put there, so one of those is not one origin. */
+function haveOneOrigin([left, right]: [Traced, Traced]): boolean {
+  const isLike = (a: End, b: End): boolean =>
+    a.node === b.node &&
+    (a.fields.join() === b.fields.join() || (a.kind === 'parameter' && a.fields.length === 1 && b.fields.length === 1));
+  const isAlike = left.read.from === right.read.from && left.read.role !== 'expected' && right.read.role !== 'expected';
+  return isAlike && left.ends.some((a) => a.node.type !== 'Literal' && right.ends.some((b) => isLike(a, b)));
+}
+
 /** `calls` are those through which the comparison's function is reached, if only one caller is meant. */
 export function readComparison(written: Written, calls: Call[] = []): Reading {
   const { module, site } = written;
@@ -64,6 +75,7 @@ export function readComparison(written: Written, calls: Call[] = []): Reading {
     'in-verifier': VERIFIER.test(scope.name),
     'about-authentication': module.isAboutAuthentication,
     'same-field': !!objectOf(left) && !!objectOf(right) && nameOf(left) !== undefined && nameOf(left) === nameOf(right),
+    'one-origin': haveOneOrigin(traced),
     'own-record': hasSelected(left, traced[1], module) || hasSelected(right, traced[0], module),
     'hashed-alike': traced.every(({ isHashed }) => isHashed),
   };

@@ -4,10 +4,13 @@ import { type Exemption, NOT_A_GUESS, PUBLIC_VALUE, SHAPE_CHECK } from './exempt
 import type { Sides } from './sides.js';
 
 /** A password belongs to one account. To seek it in a nameless list, or in an address, is to refuse the weak ones. */
-function isPasswordPolicy({ comparison, suspect, other, read, inProject, isGate }: Sides): boolean {
-  if (!other.password || hasCredentialName(suspect)) return false;
+function isPasswordPolicy({ comparison, other, read, inProject, isGate }: Sides): boolean {
+  if (!other.password) return false;
   if (read?.name === 'other' && !isGate) return true;
-  return comparison.method === 'membership' && (!inProject || (suspect.literal === true && !isGate));
+  const [list] = comparison.operands;
+  return (
+    comparison.method === 'membership' && !hasCredentialName(list) && (!inProject || (list.literal === true && !isGate))
+  );
 }
 
 /** As `resend` in the field for a token, or the asterisks of a form. */
@@ -40,6 +43,12 @@ export const CHECKED_VALUE: Exemption<Sides>[] = [
   { id: 'command-word', when: isCommandWord, reason: 'the credential is held against a word that opens nothing' },
   { id: 'shape-name', when: ({ suspect }) => suspect.nameHint === 'shape', reason: SHAPE_CHECK },
   { id: 'literal-guess', when: ({ other }) => other.literal === true, reason: NOT_A_GUESS },
+  {
+    // The other side only happens to equal what an earlier request presented.
+    id: 'read-from-request',
+    when: ({ read, otherRead }) => read?.from === 'request' && !read.cookie && otherRead?.from !== 'request',
+    reason: NOT_A_GUESS,
+  },
   { id: 'shape-of-guess', when: isPartSought, reason: SHAPE_CHECK },
   {
     id: 'not-a-secret',

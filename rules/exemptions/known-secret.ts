@@ -22,14 +22,14 @@ function isShapeCheck(sides: KnownSides): boolean {
 function isPublic({ origin, suspect, other, named, read }: KnownSides): boolean {
   if (origin === 'pattern' || !ORIGINS[origin].mayBePublic) return false;
   if (suspect.nameHint === 'public' || other.nameHint === 'public') return true;
-  if (read?.name === 'public' && !other.presented && !named) return true;
+  if (read?.name === 'public' && ORIGINS[origin].kind === 'inferred' && !other.presented && !named) return true;
   return ORIGINS[origin].isCandidate === true && !named && !other.presented;
 }
 
 /** An injector's token and a lock's are random too. */
 function isVagueNameAlone({ origin, other, read, otherRead, isGate, inProject, comparison }: KnownSides): boolean {
   if (origin !== 'random' || other.presented || !read || inProject) return false;
-  const agrees = isGate && comparison.reading?.clues.includes('about-authentication');
+  const agrees = comparison.reading?.gate === 'denies' || (isGate && comparison.reading?.clues.includes('in-verifier'));
   return !agrees && read.name !== 'secret' && otherRead?.name !== 'secret';
 }
 

@@ -22,7 +22,6 @@ export const NO_CHECK: Exemption<Sides>[] = [
     when: hasClue('own-record'),
     reason: 'the guess had already selected the record that it is compared with',
   },
-  { id: 'hashed-alike', when: hasClue('hashed-alike'), reason: 'both sides were hashed first' },
   { id: 'one-caller', when: isFromOneCaller, reason: 'both sides come from the caller' },
   {
     id: 'both-settings',

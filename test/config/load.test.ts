@@ -22,6 +22,7 @@ test('has a default for everything', () => {
     secretEnv: [],
     patterns: {},
     ignore: [],
+    rules: {},
     otlp: false,
     updateBaseline: false,
     failOn: 'warning',

@@ -9,6 +9,13 @@ const NAMED = text({ nameHint: 'credential' });
 const inLibrary = (left, right, facts) => comparison(left, right, { site: INSTALLED, ...facts });
 const given = (circumstance) => [comparison(MAC, text(), { circumstances: [circumstance] }), { circumstances: [] }];
 
+const read = (from, more) => ({ from, description: from, ...more });
+const reading = (left, right, more) => ({
+  reading: { operands: [left, right], gate: 'open', clues: [], flaws: [], ...more },
+});
+const [OWN_VALUE, SENT, UNKNOWN] = [read('computed'), read('request'), read('unknown')];
+const UNREAD = { reading: undefined };
+
 /** A comparison that the exemption clears, and the one change to it that makes it a finding. */
 const CASES = {
   'constant-time': [comparison(MAC, text(), { method: 'constant-time' }), { method: 'equality' }],
@@ -22,6 +29,20 @@ const CASES = {
   'both-hashed': given('both-hashed'),
   'same-request': given('same-request'),
   'self-derived': given('self-derived'),
+  'already-verified': given('already-verified'),
+  'own-record': [comparison(MAC, text(), reading(UNKNOWN, SENT, { clues: ['own-record'] })), UNREAD],
+  'one-caller': [comparison(MAC, text(), reading(SENT, SENT)), reading(read('request', { cookie: true }), SENT)],
+  'both-settings': [comparison(SETTING, text(), reading(read('environment'), read('environment'))), UNREAD],
+  'no-gate': [comparison(MAC, text(), reading(OWN_VALUE, SENT, { gate: 'none' })), reading(OWN_VALUE, SENT)],
+  'vague-name': [
+    inLibrary(secret('random'), NAMED, reading(UNKNOWN, UNKNOWN, { gate: 'refuses' })),
+    reading(UNKNOWN, UNKNOWN, { gate: 'denies' }),
+  ],
+  'command-word': [
+    comparison(text({ literal: true }), presented(), { relation: 'equal', ...reading(read('constant'), SENT) }),
+    reading(read('constant'), SENT, { gate: 'denies' }),
+  ],
+  'read-from-request': [comparison(NAMED, presented(), reading(SENT, UNKNOWN)), reading(UNKNOWN, SENT)],
   'shape-of-secret': [comparison(SETTING, text({ length: 1 }), { method: 'search' }), { operands: [SETTING, text()] }],
   'public-value': [comparison(secret('random'), text()), { operands: [secret('random'), NAMED] }],
   'against-literal': [comparison(MAC, text({ literal: true })), { operands: [MAC, text()] }],

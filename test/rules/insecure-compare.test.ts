@@ -33,12 +33,8 @@ table('insecure-compare', {
     'a signed link that a router has seen before': {
       dependency: `let last; module.exports = (url) => { if (url !== last) last = url; };`,
       code: `const url = '/f?s=' + require('jsonwebtoken').sign('file', unique()).split('.')[2]; dependency(url); dependency(url);`,
-      cleared: 'computed earlier',
+      cleared: 'guards nothing',
     },
-    'a declared password and its confirmation': `// @label secret
-      const passwordOf = (form) => form.password;
-      const form = { password: unique(), confirmation: unique() };
-      const password = passwordOf(form); password !== form.confirmation;`,
     'a MAC against a literal': { code: `mac() === 'not-computed-yet';`, cleared: 'literal' },
     'a secret that is hashed for a constant-time check': {
       code: `${DECLARED} const hash = (text) => crypto.createHash('sha256').update(text, 'utf16le').digest();
@@ -66,7 +62,7 @@ table('insecure-compare', {
     'a setter that checks for a change': {
       dependency: `let held; exports.setValue = (next) => { if (next !== held) held = next; };`,
       code: `for (const value of [process.env.DB_PASSWORD, unique(), mac(), mac()]) dependency.setValue(value);`,
-      cleared: 'has changed',
+      cleared: 'guards nothing',
     },
     '=== after the digests of both sides matched': {
       code: `${DECLARED} ${SHA} const same = (a, b) => sha(a) === sha(b) && a === b; same(key, key); same(near(key), key);`,
@@ -130,6 +126,12 @@ table('insecure-compare', {
       code: `const value = process.env.DB_PASSWORD;
         dependency.setValue(value); dependency.setValue(unique()); dependency.setValue(value); dependency.check(unique());`,
     },
+    'a declared password and its confirmation': `// @label secret
+      const passwordOf = (form) => form.password;
+      const form = { password: unique(), confirmation: unique() };
+      const password = passwordOf(form); password !== form.confirmation; // error`,
+    'a declared secret against something that is named like a part': `${DECLARED} const scheme = unique();\nscheme === key; // error`,
+    'a short literal in a list of declared secrets': `${DECLARED}\n[key].includes('admin'); // error`,
     'a declared secret against a literal': `${DECLARED}\nkey === 'changeme'; // error`,
     'a guess as the prefix of a secret': `${DECLARED}
       await send({ headers: { 'x-api-key': key.slice(0, 12) } }, ({ headers }) => key.startsWith(headers['x-api-key'])); // error`,

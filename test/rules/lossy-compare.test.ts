@@ -5,9 +5,9 @@ const check = (encoding, a, b, marker = '') =>
   `const same = (a, b) => crypto.timingSafeEqual(Buffer.from(a, '${encoding}'), Buffer.from(b, '${encoding}')); ${marker}
   const [text, hex, base64] = [unique(), mac(), mac(unique(), 'base64')]; same(${a}, ${b});`;
 const written = (encoding, a, b, marker = '') => `function same(a, b) {
-    const [x, y] = [Buffer.alloc(a.length), Buffer.alloc(a.length)];
+    const [x, y] = [Buffer.alloc(a.length), Buffer.alloc(a.length)], isAsLong = a.length === b.length;
     x.write(a, ${encoding}); y.write(b, 0, a.length, ${encoding});
-    return crypto.timingSafeEqual(x, y); ${marker}
+    return crypto.timingSafeEqual(x, y) && isAsLong; ${marker}
   }
   const text = unique(); same(${a}, ${b});`;
 

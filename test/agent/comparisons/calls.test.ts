@@ -25,7 +25,6 @@ const ON_TEXT = [
   'util.isDeepStrictEqual({ id: 1, tag: guess }, { id: 1, tag: expected })',
   'assert.equal(guess, expected)',
   'assert.strictEqual(guess, expected)',
-  'assert.notStrictEqual(guess, expected)',
   'assert.deepStrictEqual(guess, expected)',
   'assert(guess === expected)',
 ];

@@ -34,7 +34,7 @@ const ON_BYTES = {
   'a DataView': `const [x, y] = [a, b].map((z) => new DataView(z.buffer, z.byteOffset, z.length)); ${EACH} if (x.getUint8(i) !== y.getUint8(i)) return false;`,
 };
 const COMPLETE = {
-  'xor into an accumulator': `let d = 0; ${EACH} d |= a[i] ^ b[i]; return d === 0;`,
+  'xor into an accumulator': `let d = a.length ^ b.length; ${EACH} d |= a[i] ^ b[i]; return d === 0;`,
   'a count of differences': `let n = 0; ${EACH} n += a[i] === b[i] ? 0 : 1; return n === 0;`,
   'a flag': `let same = true; ${EACH} if (a[i] !== b[i]) same = false; return same;`,
   'a flag that comes after the comparison': `let same = true; ${EACH} same = a[i] === b[i] && same; return same;`,

@@ -80,7 +80,7 @@ test.for([
 });
 
 test('what a resting site passes over is owned up to, also by a later scan', async () => {
-  const { project, stderr, ...result } = await run(`tire(); same('Bearer ' + key, guess);`);
+  const { project, stderr, ...result } = await run(`tire(); same('Bearer ' + structuredClone(key), guess);`);
   expect(result).toEqual({ lines: [], sampled: 1 });
   expect(stderr).toContain('Sampled 1 comparison');
   await project.eqtrace(['scan']);

@@ -48,4 +48,4 @@ const casesOf = (name, marker) =>
     Object.entries(WAYS).map(([way, code]) => [way, `const stored = unique(); ${code(name).replace('MARK', marker)}`]),
   );
 
-table('the ways in which a request arrives', { valid: casesOf('colour', ''), invalid: casesOf('token', '// warning') });
+table('the ways in which a request arrives', { valid: casesOf('colour', ''), invalid: casesOf('token', '// error') });

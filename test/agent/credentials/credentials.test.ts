@@ -85,35 +85,35 @@ table('what a presented credential is checked against', {
   invalid: {
     ...Object.fromEntries(
       Object.entries(CARRIERS).flatMap(([name, carrier]) => [
-        [`${name}, with only the right value`, checked(carrier, 'row.column', '// warning')],
-        [`${name}, nearly right`, checked(carrier, 'near(row.column)', '// warning')],
+        [`${name}, with only the right value`, checked(carrier, 'row.column', '// error')],
+        [`${name}, nearly right`, checked(carrier, 'near(row.column)', '// error')],
       ]),
     ),
     'a literal in the source': {
-      code: `await send({ headers: { 'x-api-key': 'b7-Kq2-literal' } }, ({ headers }) =>\nheaders['x-api-key'] === 'b7-Kq2-literal'); // warning`,
+      code: `await send({ headers: { 'x-api-key': 'b7-Kq2-literal' } }, ({ headers }) =>\nheaders['x-api-key'] === 'b7-Kq2-literal'); // error`,
       finding: { secret: { kind: 'inferred', description: 'the value that the x-api-key header is checked against' } },
     },
     'a whole header': `const expected = 'Bearer ' + unique();
-      await send({ headers: { authorization: expected } }, ({ headers }) => headers.authorization === expected); // warning`,
+      await send({ headers: { authorization: expected } }, ({ headers }) => headers.authorization === expected); // error`,
     'a percent-encoded parameter of a header': `const held = unique() + '&' + unique(), sent = encodeURIComponent(held);
-      await send({ headers: { authorization: 'OAuth oauth_signature="' + sent + '"' } }, () => decodeURIComponent(sent) === held); // warning`,
+      await send({ headers: { authorization: 'OAuth oauth_signature="' + sent + '"' } }, () => decodeURIComponent(sent) === held); // error`,
     'a random value in a reset link': `const held = crypto.randomUUID();
-      await send({ path: '/?reset=' + held }, ({ url }) => url.slice(8) === held); // warning`,
-    'a JSON file': `await send({ body: 'password=from-a-file-8841' }, (_, body) =>\nbody.slice(9) === require('../accounts.json').ann); // warning`,
+      await send({ path: '/?reset=' + held }, ({ url }) => url.slice(8) === held); // error`,
+    'a JSON file': `await send({ body: 'password=from-a-file-8841' }, (_, body) =>\nbody.slice(9) === require('../accounts.json').ann); // error`,
     'a plain word as the password': `const user = { password: 'swordfish' };
-      await send({ body: 'password=wrong' }, (_, body) => body.slice(9) === user.password); // warning`,
+      await send({ body: 'password=wrong' }, (_, body) => body.slice(9) === user.password); // error`,
     'a short PIN': `const card = { pin: String(4711) };
-      await send({ body: 'pin=4711' }, (_, body) => body.slice(4) === card.pin); // warning`,
+      await send({ body: 'pin=4711' }, (_, body) => body.slice(4) === card.pin); // error`,
     'a list of keys': `const list = [unique(), unique()];
-      await send({ headers: { 'x-api-key': list[1] } }, ({ headers }) => list.includes(headers['x-api-key'])); // warning`,
+      await send({ headers: { 'x-api-key': list[1] } }, ({ headers }) => list.includes(headers['x-api-key'])); // error`,
     'a list of passwords, in a dependency': {
-      dependency: `module.exports = (passwords, given) => passwords.includes(given); // warning`,
+      dependency: `module.exports = (passwords, given) => passwords.includes(given); // error`,
       code: `const sent = unique(); await send({ body: 'password=' + sent }, () => dependency([sent], sent));`,
     },
     'a confirmation token': `const user = { confirmation: unique() };
-      await send({ path: '/?token=' + user.confirmation }, ({ url }) => url.slice(8) === user.confirmation); // warning`,
+      await send({ path: '/?token=' + user.confirmation }, ({ url }) => url.slice(8) === user.confirmation); // error`,
     'in a dependency': {
-      dependency: `module.exports = (options) => (request) => request.headers['x-api-key'] === options.key; // warning`,
+      dependency: `module.exports = (options) => (request) => request.headers['x-api-key'] === options.key; // error`,
       code: `const key = unique(), guard = dependency({ key });\nawait send({ headers: { 'x-api-key': key } }, (request) => guard(request));`,
       finding: { site: { package: { version: '1.2.3' } }, projectPlace: { line: 2 } },
     },

@@ -47,7 +47,7 @@ test('a million HMACs take bounded memory, and push out old MACs but no declared
     const work = (from, to) => { for (let n = from; n < to; n++) { const made = mac(n); if (n % 50 === 0) made === guess; } };
     work(0, 1e5); const before = used(); work(1e5, 1e6); console.log(used() - before);
     key === guess;
-    first === guess;`);
+    structuredClone(first) === guess;`);
   expect(growth).toBeLessThan(16 * MEGABYTE);
   expect(recorded).toBeLessThan(20_000);
   expect(lines).toEqual([2, 4]);

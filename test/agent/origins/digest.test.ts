@@ -86,6 +86,6 @@ table('random values', {
     'from getRandomValues': `const token = Buffer.from(crypto.getRandomValues(new Uint8Array(16)));\ntoken.equals(Buffer.alloc(16)); // warning`,
     'a code from randomInt': `const smsCode = String(crypto.randomInt(100000, 999999));\nsmsCode === String(999999); // warning`,
     'emailed, and presented back': `const row = { t: crypto.randomBytes(20).toString('base64url') };
-      await send({ path: '/reset?token=' + row.t }, ({ url }) => url.split('=')[1] === row.t); // warning`,
+      await send({ path: '/reset?token=' + row.t }, ({ url }) => url.split('=')[1] === row.t); // error`,
   },
 });

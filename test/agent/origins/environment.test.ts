@@ -41,6 +41,6 @@ table('environment variables', {
       finding: { secret: { kind: 'declared' } },
     },
     'a word that a request is checked against': `await send({ headers: { 'x-token': 'test' } },
-      ({ headers }) => headers['x-token'] === process.env.JWT_SECRET); // warning`,
+      ({ headers }) => headers['x-token'] === process.env.JWT_SECRET); // error`,
   },
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { ORIGINS } from '../../../model/origins.js';
+import { CLUES, GATES, NAME_STRENGTHS, READ_FROM } from '../../../model/reading.js';
 import { RULES } from '../../../rules/index.js';
 
 const LIBRARY = { name: 'library', version: '1.0.0' };
@@ -57,6 +58,19 @@ const anyOperand = fc
   )
   .map(([value, literal, nameHint, code]) => ({ fingerprint: 'f', ...value, literal, nameHint, code }));
 
+const anyRead = fc.record({
+  from: oneOf(...READ_FROM),
+  description: fc.constant('a value'),
+  name: oneOf(undefined, ...NAME_STRENGTHS),
+});
+
+const anyReading = fc.record({
+  operands: fc.tuple(anyRead, anyRead),
+  gate: oneOf(...GATES),
+  clues: seldom(oneOf(...CLUES)).map((each) => (each ? [each] : [])),
+  flaws: fc.constant([]),
+});
+
 const OF_CHECKS = ['merged-strings', 'threw-on-length'];
 const CIRCUMSTANCES = ['assertion', 'guarded', 'record-walk', 'self-derived', ...OF_CHECKS];
 
@@ -72,6 +86,7 @@ export const anyComparison = fc
     operands: fc.tuple(anyOperand, anyOperand),
     relation: oneOf('equal', 'similar', 'contains', 'different'),
     circumstances: seldom(oneOf(...CIRCUMSTANCES)).map((each) => (each ? [each] : [])),
+    reading: seldom(anyReading),
     callPath: anyCallPath,
   })
   .filter(({ method, circumstances: [first] }) => method === 'constant-time' || !OF_CHECKS.includes(first));
