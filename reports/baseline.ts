@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Config } from '../config/config.js';
 import { UsageError } from '../config/usage-error.js';
 import type { Finding } from '../rules/finding.js';
+import { ruleNamed } from '../rules/index.js';
 import { readBaseline } from './baseline-file.js';
 import type { BaselineEntry, BaselineUse, TriagedFinding } from './report.js';
 import { printable } from './text.js';
@@ -63,5 +64,6 @@ export function applyBaseline(
 function entryFor({ id, rule, site }: Finding): BaselineEntry {
   // A dependency's folder has its version in it under pnpm, and would change with every upgrade.
   const file = site.file.replace(/^.*\/(?=node_modules\/)/, '');
-  return { id, rule, file, function: site.functionName, code: site.code };
+  // The entry does not change when a test comes to reach its comparison.
+  return { id, rule: ruleNamed(rule)?.sharesIdsWith ?? rule, file, function: site.functionName, code: site.code };
 }

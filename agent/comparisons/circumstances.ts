@@ -9,7 +9,7 @@ import { isOneValue } from '../origins/digest.js';
 import { isRandomBytes } from '../origins/keying.js';
 import type { ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
-import { hasPassedCheck } from './passed-check.js';
+import { hasPassedCheck, wasVerified } from './passed-check.js';
 
 function areFieldsOfOneRequest(left: ObservedOperand, right: ObservedOperand): boolean {
   const request = (left.presented ?? right.presented)?.request;

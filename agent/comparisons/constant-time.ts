@@ -12,6 +12,7 @@ import { isObject, MAX_VALUE_LENGTH, type Value, valueOf } from '../host/values.
 import { memory } from '../memory/thread-memory.js';
 import { observe } from './comparison.js';
 import { copyOf, type Occurrence, occurrenceAt, occurrenceInCall } from './occurrence.js';
+import { notePassedCheck } from './passed-check.js';
 import { markAsRun } from './ran.js';
 import { originalOfBytes, originalOfText } from './resizing.js';
 

@@ -1,6 +1,7 @@
 /** Turns what each kind of probe saw into two values to compare. */
 import { types } from 'node:util';
 import type { ComparisonSite } from '../../analysis/plan/plan.js';
+import { isSuspected } from '../../rules/relevance.js';
 import { readingOf } from '../files/readings.js';
 import { type ActiveSite, siteNumbered } from '../files/units.js';
 import type { RunningSite } from '../files/written.js';
@@ -9,6 +10,8 @@ import { isOverlongSequence, MAX_SEQUENCE, MAX_VALUE_LENGTH, sequenceOf, valueOf
 import { memory } from '../memory/thread-memory.js';
 import { observe } from './comparison.js';
 import { copyOf, occurrenceAt } from './occurrence.js';
+import { notePassedCheck } from './passed-check.js';
+import { markAsRun } from './ran.js';
 import { sampler } from './thread-sampler.js';
 
 const LONG_TEXT = 256;

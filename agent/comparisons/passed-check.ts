@@ -1,6 +1,7 @@
 /** The values that have lately passed a constant-time check. */
 import type { Request } from '../memory/presented.js';
 import { memory } from '../memory/thread-memory.js';
+import type { ObservedOperand } from './observed-operand.js';
 
 interface Passed {
   texts: string[];

@@ -18,7 +18,6 @@ import { shownTestName } from '../redaction/test-name.js';
 import { factsOf, type ObservedOperand } from './observed-operand.js';
 import type { Occurrence } from './occurrence.js';
 import { sampler } from './thread-sampler.js';
-import { readingOf } from '../files/readings.js';
 
 interface Observation {
   occurrence: Occurrence;

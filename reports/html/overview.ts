@@ -34,7 +34,7 @@ export function overview(report: Report): Markup {
       <span class="seal">${icon(tone === 'good' ? 'check' : 'alert')}</span>
       <div>
         <h1>${headline(report)}</h1>
-        <p>${watched(report)} ${consequence(report)} ${sourceOnly && secretsSeen(report)}</p>
+        <p>${watched(report)} ${consequence(report)}${sourceOnly && ` ${secretsSeen(report)}`}</p>
       </div>
     </div>
     ${callout('bad', 'Problems', problems(report))}

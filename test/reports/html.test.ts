@@ -41,6 +41,7 @@ describe('in Chromium', () => {
       'Labelled functions 1',
       'Environment variables 2',
       'HMACs 1',
+      'Known by a pattern, a request or the source 1',
     ]);
     expect(await texts(page.locator('#secrets li', { hasText: 'never compared' }))).toEqual([
       'the environment variable MAILER_TOKEN never compared',

@@ -18,10 +18,10 @@ test('matches the golden file', async () => {
 });
 
 test.each([
-  ['typical', typicalReport(), { tests: 6, failures: 2, errors: 0, skipped: 2 }],
-  ['clean', reportOf([]), { tests: 4, failures: 0, errors: 0, skipped: 0 }],
+  ['typical', typicalReport(), { tests: 8, failures: 2, errors: 0, skipped: 2 }],
+  ['clean', reportOf([]), { tests: 6, failures: 0, errors: 0, skipped: 0 }],
   ['faulty', faultyReport(), { tests: 1, failures: 0, errors: 1, skipped: 0 }],
-  ['tolerant', reportOf([WEBHOOK], { config: { failOn: 'never' } }), { tests: 4, failures: 0, errors: 0, skipped: 1 }],
+  ['tolerant', reportOf([WEBHOOK], { config: { failOn: 'never' } }), { tests: 6, failures: 0, errors: 0, skipped: 1 }],
 ])("a %s run's cases agree with its totals", (_, report, totals) => {
   const tags = { tests: 'testcase', failures: 'failure', errors: 'error', skipped: 'skipped' };
   for (const [total, tag] of Object.entries(tags)) {

@@ -106,10 +106,12 @@ test.each(['x', '{', '😀', 'x😀'])(
   },
 );
 
-test('the code flow runs from the origin through the calls to the comparison', () => {
+test("the secret's flow and the guess's meet at the comparison, and only the guess's goes through the callers", () => {
   const { codeFlows, partialFingerprints } = resultOf(WEBHOOK);
-  const steps = codeFlows[0].threadFlows[0].locations.map(({ location }) => where(location));
-  expect(steps).toEqual(['src/webhook.ts:12', 'src/app.ts:31', 'src/webhook.ts:14']);
+  expect(codeFlows.map(({ threadFlows }) => threadFlows[0].locations.map(({ location }) => where(location)))).toEqual([
+    ['src/webhook.ts:12', 'src/webhook.ts:14'],
+    ['src/webhook.ts:14', 'src/app.ts:31', 'src/webhook.ts:14'],
+  ]);
   expect(partialFingerprints.primaryLocationLineHash).toBe(WEBHOOK.id);
 });
 

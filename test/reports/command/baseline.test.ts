@@ -66,7 +66,7 @@ test('a subset neither reports nor removes the entries that it did not reach', a
   const baseline = project.read('base.json');
   const subset = ['--tests', 'test/other.test.js'];
   expect(await run(project, ...subset)).toMatchObject({ status: 0, stderr: expect.not.stringContaining('no longer') });
-  expect(project.report().findings).toEqual([]);
+  expect(project.report().findings).toMatchObject([{ rule: 'untested-compare', accepted: { by: 'baseline' } }]);
   await run(project, ...subset, '--update-baseline');
   expect(project.read('base.json')).toBe(baseline);
 });
