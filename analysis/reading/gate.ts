@@ -9,7 +9,7 @@ const CHANGE =
   /chang|dirty|modified|stale|differ|outdated|rotated|^(?:needs?|should)(?:Update|Refresh|Save|Re\w+)|^(?:is)?(?:New|Default|Current)/i;
 const VERDICT = /valid|^ok$|auth|match|allow|verif|success|correct|admin|trusted|master/i;
 const ASSERTS = /^(?:assert\w*|invariant|ok|ensure\w*)$/;
-const REPORTS = /^(?:resolve|cb|callback|done|next)$/;
+const REPORTS = /^(?:resolve|cb|callback|done|next|json|send|end)$/;
 const MAX_VARIABLES = 2;
 
 function strongest(gates: Gate[]): Gate {
@@ -84,7 +84,7 @@ export class GateReader {
         return byName(keyName(parent.key, parent.computed) ?? '');
       case 'CallExpression': {
         const name = nameOf(parent.callee) ?? '';
-        if (name === 'Boolean') return next();
+        if (name === 'Boolean' || name === 'String') return next();
         if (!ASSERTS.test(name)) return REPORTS.test(name) && onMatch ? 'verdict' : 'open';
         return !onMatch ? 'none' : saysDenied(this.module.textOf(parent)) ? 'denies' : 'refuses';
       }

@@ -91,7 +91,7 @@ table('what a presented credential is checked against', {
     ),
     'a literal in the source': {
       code: `await send({ headers: { 'x-api-key': 'b7-Kq2-literal' } }, ({ headers }) =>\nheaders['x-api-key'] === 'b7-Kq2-literal'); // error`,
-      finding: { secret: { kind: 'inferred', description: 'the value that the x-api-key header is checked against' } },
+      finding: { secret: { kind: 'inferred', description: 'a constant in the source' } },
     },
     'a whole header': `const expected = 'Bearer ' + unique();
       await send({ headers: { authorization: expected } }, ({ headers }) => headers.authorization === expected); // error`,

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<testsuites name="eqtrace" tests="6" failures="2" errors="0" time="0">
+<testsuites name="eqtrace" tests="8" failures="2" errors="0" time="0">
   <testsuite name="eqtrace.run" tests="1" failures="0" errors="0" skipped="0" time="0">
     <testcase classname="eqtrace.run" name="the run is complete" time="0"/>
   </testsuite>
@@ -30,6 +30,12 @@ called by: node_modules/old-auth/index.js:21; src/admin.js:18 in requireAdmin
 seen in: test/admin.test.js &gt; lets an admin in; test/admin.test.js &gt; refuses a stranger
 fix: upgrade or patch old-auth, or accept it under eqtrace.ignore in appmap.yml</failure>
     </testcase>
+  </testsuite>
+  <testsuite name="eqtrace.untested-compare" tests="1" failures="0" errors="0" skipped="0" time="0">
+    <testcase classname="eqtrace.untested-compare" name="no findings" time="0"/>
+  </testsuite>
+  <testsuite name="eqtrace.broken-compare" tests="1" failures="0" errors="0" skipped="0" time="0">
+    <testcase classname="eqtrace.broken-compare" name="no findings" time="0"/>
   </testsuite>
   <testsuite name="eqtrace.lossy-compare" tests="1" failures="0" errors="0" skipped="0" time="0">
     <testcase classname="eqtrace.lossy-compare" name="no findings" time="0"/>
