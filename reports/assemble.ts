@@ -1,4 +1,4 @@
-import type { Config, FailOn } from '../config/config.js';
+import { type Config, type FailOn, RULE_IDS } from '../config/config.js';
 import type { Coverage, Source } from '../model/events.js';
 import type { Assessment, Level } from '../rules/finding.js';
 import { idsAt, ruleNamed } from '../rules/index.js';
@@ -49,6 +49,7 @@ export function assemble(results: Results, baseline?: Baseline): { report: Repor
     fix: fixFor(finding),
   }));
 
+  const rulesOff = RULE_IDS.filter((id) => config.rules?.[id] === 'off');
   const report: Report = {
     project: results.project ?? config.name,
     outcome: incomplete ? 'incomplete' : outcomeOf(findings),
@@ -60,6 +61,7 @@ export function assemble(results: Results, baseline?: Baseline): { report: Repor
     cleared: assessment.cleared,
     checks: assessment.checks,
     sourceOnly,
+    rulesOff: rulesOff.length > 0 ? rulesOff : undefined,
     coverage: { ...coverage, secrets: sourceOnly ? [] : seenSecrets(coverage.secrets, assessment) },
     baseline: applied?.use,
     notices,

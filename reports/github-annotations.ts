@@ -4,6 +4,7 @@ import type { Level } from '../rules/finding.js';
 import { plainDetails } from './facts.js';
 import { packageLabel } from './phrases.js';
 import type { Report, ReportedFinding, RepositoryPath } from './report.js';
+import { isOnlyListed } from './terminal.js';
 import { printable } from './text.js';
 import { problems } from './verdict.js';
 
@@ -16,7 +17,9 @@ const MAX_ANNOTATIONS = 50;
 export function githubAnnotations(report: Report, repositoryPath: RepositoryPath): string {
   const commands = [
     ...problems(report).map((problem) => command('error', { title: 'eqtrace' }, printable(problem))),
-    ...report.findings.filter(({ accepted }) => !accepted).map((finding) => annotation(finding, repositoryPath)),
+    ...report.findings
+      .filter((finding) => !finding.accepted && !isOnlyListed(finding))
+      .map((finding) => annotation(finding, repositoryPath)),
   ].slice(0, MAX_ANNOTATIONS);
   // A command must start its line, and the tests may have left one unfinished.
   return commands.length > 0 ? `\n${commands.join('\n')}\n` : '';

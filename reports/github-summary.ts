@@ -1,8 +1,8 @@
 import { capped, count, entryLabel, positionOf } from './phrases.js';
 import type { Report, ReportedFinding } from './report.js';
-import { findingBody } from './terminal.js';
+import { findingBody, isOnlyListed } from './terminal.js';
 import { clipped, escapeMarkup, printable } from './text.js';
-import { baselineNews, headline, openFirst, problems, secretsSeen, watched } from './verdict.js';
+import { baselineNews, checksCounted, headline, openFirst, problems, secretsSeen, watched } from './verdict.js';
 
 // GitHub drops a step's whole summary if it passes 1 MiB, and the test runner may write to the same one.
 const MAX_FINDINGS_BYTES = 256 * 1024;
@@ -15,11 +15,16 @@ const ICONS = { clean: '✅', passed: '☑️', failed: '❌', incomplete: '⚠�
 export function githubSummary(report: Report): string {
   const { baseline, coverage } = report;
   const news = baseline && baselineNews(baseline);
+  const listed = report.findings.filter((finding) => !finding.accepted && isOnlyListed(finding));
   const blocks = [
     `## ${ICONS[report.outcome]} eqtrace: ${headline(report)}`,
     ...section('Problems', problems(report)),
-    `${watched(report)} ${secretsSeen(report)}`,
-    ...findingBlocks(report.findings),
+    [checksCounted(report), watched(report), secretsSeen(report)].filter(Boolean).join(' '),
+    ...findingBlocks(report.findings.filter((finding) => !isOnlyListed(finding))),
+    ...section(
+      'Checks that no test ran',
+      listed.map(({ site }) => positionOf(site)),
+    ),
     ...section(
       'Blind spots',
       coverage.blindSpots.map(({ message }) => message),

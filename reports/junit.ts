@@ -21,10 +21,11 @@ export function junitReport(report: Report, repositoryPath: RepositoryPath): str
   const folder = projectFolder(repositoryPath);
   const where = folder === undefined ? '' : ` in ${folder}`;
   const suites = new Map([['run', runCases(report, `the run${where} is complete`)]]);
-  for (const { id } of RULES) {
+  for (const { id, checkSource } of RULES) {
+    const wasApplied = !report.rulesOff?.includes(id) && (!report.sourceOnly || checkSource !== undefined);
     const cases = report.findings.filter(({ rule }) => rule === id).map((each) => findingCase(each, repositoryPath));
     if (cases.length > 0) suites.set(id, cases);
-    else if (report.outcome !== 'incomplete') suites.set(id, [{ name: `no findings${where}` }]);
+    else if (wasApplied && report.outcome !== 'incomplete') suites.set(id, [{ name: `no findings${where}` }]);
   }
   const { tests, failures, errors } = totals([...suites.values()].flat());
   return [

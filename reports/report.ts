@@ -80,6 +80,8 @@ export interface Report {
   checks?: CountedCheck[];
   /** Set by `eqtrace check`, which runs nothing. */
   sourceOnly?: true;
+  /** The rules that `eqtrace.rules` turns off, if there are any. */
+  rulesOff?: RuleId[];
   coverage: Omit<Coverage, 'secrets' | 'checks'> & { secrets: SeenSecret[] };
   baseline?: BaselineUse;
   /** Things to mend in the set-up, such as an ignore that does not count. */

@@ -54,7 +54,7 @@ export function terminalSummary(report: Report, { htmlPath, colour }: { htmlPath
   return paragraphs.map((lines) => (lines.length > 0 ? `\n${lines.join('\n')}\n` : '')).join('');
 }
 
-function isOnlyListed({ rule, level }: ReportedFinding): boolean {
+export function isOnlyListed({ rule, level }: ReportedFinding): boolean {
   return level === 'note' && ruleNamed(rule)?.isListed === true;
 }
 

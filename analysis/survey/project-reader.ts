@@ -1,11 +1,11 @@
 /** Reads a project's files one by one, and keeps the last few that were parsed, since neighbours import the same ones. */
 import type { Site, SourceCheck } from '../../model/events.js';
 import { withIds } from '../../model/identity.js';
+import { wholeSkeleton } from '../excerpt/code-search.js';
 import { NO_KNOWN_VALUES } from '../excerpt/known-values.js';
 import { MaskedSource } from '../excerpt/masked-source.js';
 import { describeWritten } from '../excerpt/written-site.js';
 import { parseFlow } from '../parse/flow.js';
-import { Lines } from '../parse/lines.js';
 import { excessOf } from '../parse/nesting.js';
 import { parse } from '../parse/parse.js';
 import { findPieces } from '../parse/pieces.js';
@@ -95,9 +95,7 @@ export class ProjectReader implements Project {
 
   /** A file's text without its literals and comments, as a comparison's `code` is. */
   skeletonOf(file: string): string {
-    const lines = new Lines(this.files.read(file) ?? '');
-    const whole = { start: 0, end: lines.text.length };
-    return new MaskedSource(lines, file, whole, NO_KNOWN_VALUES, findPieces).shownSkeleton(whole);
+    return wholeSkeleton(file, this.files.read(file) ?? '');
   }
 
   #describe({ module, site: written, reading, delegates }: Found): SourceCheck {

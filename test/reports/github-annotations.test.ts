@@ -9,6 +9,7 @@ import {
   reportOf,
   samePath,
   typicalReport,
+  WEBHOOK,
 } from './support/samples.js';
 
 const commandsOf = (report) => workflowCommands(githubAnnotations(report, samePath));
@@ -47,4 +48,9 @@ test.each(['  ::error::x\n', 'a test named ##[error]x\n'])('the runner is paused
 
 test('ordinary text needs no pause', () => {
   expect(withoutCommands('Foo::Bar#baz\n')).toBe('Foo::Bar#baz\n');
+});
+
+test('a check that no test ran is annotated only above the level of a note', () => {
+  const findings = ['note', 'warning'].map((level) => ({ ...WEBHOOK, rule: 'untested-compare', level }));
+  expect(commandsOf(reportOf(findings))).toMatchObject([{ name: 'warning' }]);
 });

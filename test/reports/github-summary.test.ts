@@ -9,6 +9,7 @@ import {
   manyFindings,
   reportOf,
   typicalReport,
+  WEBHOOK,
 } from './support/samples.js';
 
 function rendered(report) {
@@ -37,4 +38,10 @@ test("thousands of findings stay well within GitHub's limit of 1 MiB", () => {
   const summary = githubSummary(reportOf(manyFindings(3000)));
   expect(Buffer.byteLength(summary)).toBeLessThan(512 * 1024);
   expect(summary).toMatch(/\d+ more findings are in the report/);
+});
+
+test('the checks that no test ran are one list', () => {
+  const summary = githubSummary(reportOf([{ ...WEBHOOK, rule: 'untested-compare', level: 'note' }]));
+  expect(summary).toContain('### Checks that no test ran\n\n```text\nsrc/webhook.ts:14:7\n');
+  expect(summary).not.toContain('<details');
 });

@@ -28,3 +28,11 @@ test('the schema refuses a finding without a place', () => {
 test('hostile text survives exactly', () => {
   expect(parsed(hostileReport()).findings[0].tests[0].name).toBe(HOSTILE);
 });
+
+test('names the rules that are turned off', () => {
+  const document = JSON.parse(
+    jsonReport(reportOf([], { config: { rules: { 'length-leak': 'off', 'lossy-compare': 'note' } } })),
+  );
+  expect(document.rulesOff).toEqual(['length-leak']);
+  expect(reportErrors(document)).toEqual([]);
+});

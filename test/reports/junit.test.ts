@@ -35,3 +35,12 @@ test('hostile text stays text in attributes and content', () => {
   expect(failure.message).toBe(HOSTILE_SHOWN);
   expect(failure.text).toContain(`seen in: test/a.js > ${HOSTILE_SHOWN}`);
 });
+
+test.each([
+  ['is turned off', { config: { rules: { 'length-leak': 'off' } } }],
+  ['needs a run, in a check of the source', { sourceOnly: true }],
+])('a rule that %s does not pass', (_, options) => {
+  const suites = elementsOf(reportOf([], options), 'testsuite').map(({ name }) => name);
+  expect(suites).toContain('eqtrace.broken-compare');
+  expect(suites).not.toContain('eqtrace.length-leak');
+});
