@@ -5,6 +5,7 @@ import { relationOf } from '../../model/relation.js';
 import { isClearedForAnyCaller, repeatKey, suspectedSide } from '../../rules/relevance.js';
 import { currentScope } from '../context/tests.js';
 import { noteSecretTouched } from '../context/touched.js';
+import { catchUpWithTest } from '../context/unadapted.js';
 import { readingOf } from '../files/readings.js';
 import { packageOf } from '../files/source-file.js';
 import type { Value } from '../host/values.js';
@@ -98,6 +99,7 @@ function assignRoles(
 
 /** With `isSuspected`, the source gives reason enough to record it. */
 export function observe(occurrence: Occurrence, left: Value, right: Value, isSuspected = false): void {
+  catchUpWithTest();
   const sides: [ObservedOperand, ObservedOperand] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
   if (occurrence.named && occurrence.method !== 'constant-time') recogniseMacsUnderName(sides, occurrence);
   const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);

@@ -80,6 +80,12 @@ export function beginTest(scriptName: string | undefined, names: string[], paren
   return test;
 }
 
+/** For a test that is only known to have begun, and in which file. It is not counted, but it ends what the last one left open. */
+export function beginUnnamedTest(scriptName: string): void {
+  enterTestFile(scriptName);
+  for (const listener of endListeners) listener();
+}
+
 function isAncestor(candidate: TestScope, { parent }: TestScope): boolean {
   return parent !== undefined && (parent === candidate || isAncestor(candidate, parent));
 }

@@ -2,10 +2,12 @@
 import { write, writeOnce } from '../host/journal.js';
 import { isTestFile } from './test-files.js';
 import { currentScope, isServingOthers } from './tests.js';
+import { catchUpWithTest } from './unadapted.js';
 
 let hasServedSecret = false;
 
 export function noteSecretTouched(): void {
+  catchUpWithTest();
   const scope = currentScope();
   if (!hasServedSecret && isServingOthers(scope)) {
     hasServedSecret = true;

@@ -1,6 +1,7 @@
 /** Requests that are only objects. They have no clear end, so each lasts until the test ends. */
 import type { Carrier } from '../../model/request-names.js';
 import { currentScope, isRunning, type TestScope } from '../context/tests.js';
+import { catchUpWithTest } from '../context/unadapted.js';
 import { utf8OfView, viewOf } from '../host/bytes.js';
 import { type AnyFunction, apply } from '../host/patch.js';
 import { isObject, isProxy, peek } from '../host/values.js';
@@ -140,6 +141,7 @@ function readWhole(request: Request, value: unknown): void {
 
 export function readRequestPart(value: unknown, part: RequestPart): void {
   if (isObject(value) ? cameFromSocket(value) : typeof value !== 'string') return;
+  catchUpWithTest();
   // What a framework has parsed out of a real request ends with that request.
   const request = latestArrival() ?? requestFor(value as object | string, currentScope());
   if (part === 'whole') readWhole(request, value);

@@ -1,6 +1,7 @@
 /** Looks for the sources of a bundle that has no map. The project is read once, and only if such a bundle has an event. */
 import type { SiteWords } from '../../analysis/locate/site-words.js';
 import { Lines } from '../../analysis/parse/lines.js';
+import { mayHoldSource } from '../../model/files.js';
 import { readText } from '../host/files.js';
 import { entriesOfFolder } from '../host/folders.js';
 import { join } from '../host/paths.js';
@@ -13,18 +14,19 @@ const MAX_ENTRIES = 100_000;
 const MAX_FILE_LENGTH = 500_000;
 const MAX_CANDIDATES = 12;
 const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
-const SKIPPED_FOLDER = /^(?:\..*|node_modules|coverage)$/;
 const BUNDLER_NAME = /\b__(?:webpack_require__|webpack_exports__|turbopack_context__|commonJS|toCommonJS)\b/;
 const MINIFIED_LINE = 400;
-const SIGN_OF_CODE = /\)\{|=>/;
+const SIGN_OF_CODE = /\)\{|\S=>\S/;
 const WORD = /[\w$]{3,}/g;
+
+/** An inline source map or a table of data is a long line too, and a person puts spaces after commas. */
+function isMinified(line: string): boolean {
+  return line.length > MINIFIED_LINE && SIGN_OF_CODE.test(line) && line.split(', ').length * 2 < line.split(',').length;
+}
 
 function isBundle(text: string): boolean {
   let inLongLines = 0;
-  for (const line of text.split('\n')) {
-    // An inline source map, or a table of data, is a long line too.
-    if (line.length > MINIFIED_LINE && SIGN_OF_CODE.test(line)) inLongLines += line.length;
-  }
+  for (const line of text.split('\n')) if (isMinified(line)) inLongLines += line.length;
   return inLongLines * 2 > text.length || BUNDLER_NAME.test(text);
 }
 
@@ -42,7 +44,7 @@ function* sourceFiles(): Generator<SourceFile> {
     for (const entry of entriesOfFolder(folder)) {
       if (++entryCount > MAX_ENTRIES) return;
       const path = join(folder, entry.name);
-      if (entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name)) folders.push(path);
+      if (entry.isDirectory() && mayHoldSource(entry.name)) folders.push(path);
       if (entry.isFile() && SOURCE_FILE.test(entry.name)) yield sourceFile(path);
     }
   }

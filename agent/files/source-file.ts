@@ -30,12 +30,17 @@ const packages = new Map<string, PackageId>();
 type Folder = Pick<SourceFile, 'file' | 'installedAs' | 'inside' | 'isTool'>;
 
 const folders = new Map<string, Folder>();
+const packageNames = new Set<string | undefined>();
+
+/** Whether a file of the package has come up in this thread. */
+export const hasMetPackage = (name: string): boolean => packageNames.has(name);
 
 function describeFolder(path: string): Folder {
   const fromRoot = relative(settings.config.root, withoutVirtualFolder(path)).replaceAll(sep, '/');
   const file = fromRoot && `${fromRoot}/`;
   const installed = file.includes('node_modules/') ? [...file.matchAll(INSTALLED)] : [];
   const last = installed.at(-1);
+  packageNames.add(last?.[1]);
   return {
     file,
     installedAs: last?.[1],

@@ -23,9 +23,9 @@ export function runnerAt(path: string): Runner | undefined {
   return RUNNERS.find(({ packageNames, file }) => packageNames.includes(installedAs) && file.test(inside));
 }
 
-export function adaptRunner(path: string, exports: Exports): object | void {
+export function adaptRunner(path: string, exports: Exports): unknown {
   const runner = runnerAt(path);
-  if (!runner || adapted.has(exports)) return;
+  if (!runner || adapted.has(exports)) return undefined;
   adapted.add(exports);
   return runner.adapt?.(exports);
 }

@@ -11,7 +11,7 @@ export interface Runner {
   /** Called before a CommonJS file runs, for one that uses its exports at once. */
   prepare?(exports: Exports): void;
   /** Called once the file has run. Where a CommonJS file's exports cannot be changed, it gives others in their place. */
-  adapt?(exports: Exports): object | void;
+  adapt?(exports: Exports): unknown;
 }
 
 /** Shows a listener the first argument of each call of a runner's function. */

@@ -5,11 +5,11 @@ import { MAX_SOURCE_LENGTH } from '../../analysis/parse/source.js';
 import type { CommentLabels } from '../../analysis/plan/label-comments.js';
 import type { Config } from '../../config/config.js';
 import { isExcluded } from '../../config/exclusions.js';
+import { mayHoldSource } from '../../model/files.js';
 import type { ProjectLabels } from './files.js';
 
 export const MAX_SEARCHED_ENTRIES = 100_000;
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
-const SKIPPED_FOLDER = /^(?:\..*|node_modules|coverage)$/;
 
 export type LabelReader = (file: string, source: string) => CommentLabels;
 
@@ -40,7 +40,7 @@ export function findProjectLabels(config: Config, readLabels: LabelReader): Proj
     for (const entry of entriesIn(path.join(config.root, folder))) {
       if (++entryCount > MAX_SEARCHED_ENTRIES) return { ...found, isPartial: true };
       const file = folder + entry.name;
-      if (entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name)) folders.push(`${file}/`);
+      if (entry.isDirectory() && mayHoldSource(entry.name)) folders.push(`${file}/`);
       if (!entry.isFile() || !SOURCE_FILE.test(file) || isExcluded(file, config.exclusions)) continue;
       const source = readIfLabelled(path.join(config.root, file));
       if (source === undefined) continue;

@@ -131,6 +131,26 @@ test('Playwright Test with ES modules is watched on a Node.js that loads them on
   expect(project.report().coverage.blindSpots).toEqual([]);
 });
 
+test.for([
+  ['uvu', 'other-runners', 'uvu test'],
+  ['qunit', 'other-runners', 'qunit test'],
+  ['jest', 'oldest-runners', 'jest --runInBand --no-cache --testRunner=jest-jasmine2'],
+])(
+  'with no adapter, as for %s, a mock request ends with its test and the file is named',
+  async ([runner, stack, line]) => {
+    const { files, testFile } = SUITES[runner];
+    const project = createProject({ ...APPLICATION, ...files });
+    fs.symlinkSync(installStack(stack), path.join(project.dir, 'node_modules'));
+    const result = await project.run(line.split(' '));
+    expect(result.status, result.stdout + result.stderr).toBe(10);
+    const { findings, coverage } = project.report();
+    expect(findings.map(({ site, tests }) => [site.line, tests])).toEqual(
+      [8, 13].map((at) => [at, [{ file: testFile }]]),
+    );
+    expect(coverage.secretTestFiles).toEqual([testFile]);
+  },
+);
+
 test('docs/runners.md gives the releases that are tested', () => {
   const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
   const [oldest, newest] = Object.keys(STACKS).map(

@@ -45,10 +45,14 @@ async function bundle(project, ...flags) {
   expect(result.status, result.stderr).toBe(0);
 }
 
+const whatRan = (project) => ({
+  findings: project.report().findings.filter(({ rule }) => rule !== 'untested-compare'),
+});
+
 async function findingsOf(project, ...command) {
   const result = await project.run(['node', ...command]);
   expect(result.status, result.stderr).toBe(10);
-  return project.report().findings.map(({ id, site, failing, fix }) => ({ id, site, failing, fix: fix.code }));
+  return whatRan(project).findings.map(({ id, site, failing, fix }) => ({ id, site, failing, fix: fix.code }));
 }
 
 const renaming = (rename) => (map) => ({ ...map, sources: map.sources.map(rename) });
@@ -66,7 +70,7 @@ test.for([
 ])('a minified bundle whose map %s gives the findings of its source', async ([, change]) => {
   const project = createProject(FILES);
   const expected = await findingsOf(project, 'main.js');
-  expect(placesOf(project.report()).sort()).toEqual(PLACES.toSorted());
+  expect(placesOf(whatRan(project)).sort()).toEqual(PLACES.toSorted());
   await bundle(project, ...(change ? ['--sourcemap'] : []));
   if (change) project.write({ [`${BUNDLE}.map`]: change(JSON.parse(project.read(`${BUNDLE}.map`))) });
   expect(await findingsOf(project, BUNDLE)).toEqual(expected);
@@ -77,7 +81,15 @@ test('a bundle with no map keeps its own places once the source has changed', as
   await bundle(project);
   project.write({ 'src/[shop]/hooks.js': `export const isPaid = (order) => order.status === 'paid-in-full';` });
   await findingsOf(project, BUNDLE);
-  expect(placesOf(project.report())).toEqual(Array(3).fill(`${BUNDLE}:1`));
+  expect(placesOf(whatRan(project))).toEqual(Array(3).fill(`${BUNDLE}:1`));
+});
+
+test('a written file with a long line is not taken for a bundle of its neighbour', async () => {
+  const source = FILES['src/[shop]/hooks.js'];
+  const long = `export const table = [${'(a, b) => a, '.repeat(200)}];`;
+  const project = createProject({ ...FILES, 'src/[shop]/hooks.js': source + long, 'src/hooks.js': source });
+  await findingsOf(project, 'main.js');
+  expect(placesOf(whatRan(project)).sort()).toEqual(PLACES.toSorted());
 });
 
 test('of two routes with the same code, a bundle with no map belongs to the one that it is named after', async () => {
@@ -86,7 +98,7 @@ test('of two routes with the same code, a bundle with no map belongs to the one 
   await bundle(project);
   fs.cpSync(path.join(project.dir, BUNDLE), path.join(project.dir, 'build/z/hooks.cjs'));
   await findingsOf(project, 'build/z/hooks.cjs');
-  expect(new Set(project.report().findings.map(({ site }) => site.file))).toEqual(new Set(['src/z/hooks.js']));
+  expect(new Set(whatRan(project).findings.map(({ site }) => site.file))).toEqual(new Set(['src/z/hooks.js']));
 });
 
 test('a file that a loader changes, leaving no map, has the places that it has on disk', async () => {

@@ -114,6 +114,12 @@ export const SUITES = {
     ...typescript,
     head: `import { test as it } from '@playwright/test';\nconst { describe } = it;`,
   }),
+  qunit: suite({
+    group: (_, inner) => inner,
+    test: (name, body) => `QUnit.test('${name}', (assert) => { ${body} assert.ok(true); });`,
+    skipped: '',
+  }),
+  uvu: suite({ head: `const { test: it } = require('uvu');`, group: (_, inner) => `${inner}\nit.run();` }),
   tap: subtests('tap', SKIPPED_SUBTEST),
   tape: subtests('tape', SKIPPED_SUBTEST),
   vitest: suite({ ...typescript, head: `import { describe, it } from 'vitest';` }),
