@@ -29,8 +29,18 @@ export function parse(source: string, options: ParseOptions): Parsed {
     // The parser's own message is left out, because it can quote the source.
     // Its list is of the program's realm, where a spy could count the call.
     if (Array.from(result.errors).some(({ severity }) => severity === 'Error')) continue;
-    const { program, comments } = result;
-    return { program, comments, isModule: program.sourceType === 'module' };
+    // The tree is built when it is first asked for, which takes longer than parsing does.
+    return {
+      get program(): Program {
+        return result.program;
+      },
+      get comments(): Comment[] {
+        return result.comments;
+      },
+      get isModule(): boolean {
+        return result.program.sourceType === 'module';
+      },
+    };
   }
   return { failure: 'it could not be parsed' };
 }

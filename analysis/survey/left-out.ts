@@ -35,10 +35,3 @@ function isGenerated(source: string): boolean {
 export function isLeftOutByText(source: string): boolean {
   return isGenerated(source) || /^['"]use client['"]/m.test(source) || (BROWSER.test(source) && !SERVER.test(source));
 }
-
-/** A file with none of these words has no secret of its own to check. Other files may still hand it one. */
-export function mayHoldCheck(source: string, declaredNames: Set<string>): boolean {
-  const words =
-    /token|secret|pass(?:w|phrase|code|\b)|pwd|auth|sig(?:n(?!al|ed\b|ment)|\b)|hmac|\bmac\b|otp|csrf|xsrf|crypt|digest|hash|credential|bearer|jwt|\bpin\b|verif|(?:timing|constant|safe|secure)_?(?:safe|time|eq|comp)|[a-z]-key|_KEY|api_?key|(?:master|admin|access|license|shared)_?key|headers|cookies|\bquery\b|\bbody\b|searchParams|mismatch|\|=/i;
-  return words.test(source) || [...declaredNames].some((name) => source.includes(name));
-}

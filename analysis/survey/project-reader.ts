@@ -7,12 +7,13 @@ import { MaskedSource } from '../excerpt/masked-source.js';
 import { describeWritten } from '../excerpt/written-site.js';
 import { parseFlow } from '../parse/flow.js';
 import { excessOf } from '../parse/nesting.js';
-import { parse } from '../parse/parse.js';
+import { parse, type Parsed } from '../parse/parse.js';
 import { findPieces } from '../parse/pieces.js';
 import type { ComparisonSite } from '../plan/plan.js';
 import { findComparisons } from '../plan/planner.js';
 import { Module, type Project } from '../reading/module.js';
-import { isLeftOutByText, mayHoldCheck } from './left-out.js';
+import { firstLookAt } from './first-look.js';
+import { isLeftOutByText } from './left-out.js';
 import { findChecks, type Found, type SurveyedModule } from './survey.js';
 
 /** The project's files, by their paths from its root. */
@@ -36,6 +37,10 @@ export interface FileSurvey {
 }
 
 const MAX_KEPT_CHARACTERS = 1_500_000;
+
+function parseFile(file: string, source: string): Parsed {
+  return parse(source, { file, syntax: 'unknown', typescript: /\.[cm]?tsx?$/.test(file) });
+}
 
 class ProjectModule extends Module implements SurveyedModule {
   #sites?: ComparisonSite[];
@@ -71,13 +76,16 @@ export class ProjectReader implements Project {
 
   survey(file: string, source: string): FileSurvey {
     if (isLeftOutByText(source)) return { checks: [], imports: [], isLeftOut: true };
-    if (!mayHoldCheck(source, this.declaredNames)) return { checks: [], imports: [] };
+    const look = firstLookAt(source, this.declaredNames);
+    // The text alone may mislead if it is not what its name says, so even then the file must parse.
+    if (!look.mayCompare && look.helperCalls.length === 0 && 'program' in parseFile(file, source))
+      return { checks: [], imports: [] };
     this.#makeRoom();
     this.#imports.clear();
     const module = this.#parsed(file, source);
     if ('failure' in module) return { checks: [], imports: [], failure: module.failure };
     try {
-      const found = [...findChecks(module)];
+      const found = [...findChecks(module, look)];
       return { checks: found.map((each) => this.#describe(each)), imports: [...this.#imports.values()] };
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
@@ -126,10 +134,13 @@ export class ProjectReader implements Project {
 
   #parse(file: string, source: string | undefined): ProjectModule | { failure: string } {
     if (source === undefined) return { failure: 'it could not be opened' };
-    const typescript = /\.[cm]?tsx?$/.test(file);
-    const parsed = parse(source, { file, syntax: 'unknown', typescript });
+    const parsed = parseFile(file, source);
     const program =
-      'program' in parsed ? parsed.program : typescript || excessOf(source) ? undefined : parseFlow(source);
+      'program' in parsed
+        ? parsed.program
+        : !/\.[cm]?jsx?$/.test(file) || excessOf(source)
+          ? undefined
+          : parseFlow(source);
     if (!program) return parsed as { failure: string };
     this.#keptCharacters += source.length;
     const isModule = program.sourceType === 'module';

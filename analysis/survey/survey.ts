@@ -4,7 +4,7 @@ import { roleOf, strengthOf, suggestsSecret } from '../../model/name-strength.js
 import type { Reading } from '../../model/reading.js';
 import { secretSideOf } from '../../rules/source-check.js';
 import type { Range } from '../parse/source.js';
-import { argumentsOf, containsNode, findNodes, nameOf, stringValueOf } from '../parse/syntax.js';
+import { argumentsOf, containsNode, nameOf, stringValueOf } from '../parse/syntax.js';
 import type { ComparisonSite } from '../plan/plan.js';
 import { isSafeCall } from '../plan/safe-calls.js';
 import { Follower } from '../reading/follower.js';
@@ -12,6 +12,7 @@ import { mannerOf } from '../reading/manner.js';
 import type { FunctionScope, Module } from '../reading/module.js';
 import { readComparison } from '../reading/read.js';
 import type { Context } from '../reading/trail.js';
+import { type FirstLook, isNamedLikeHelper } from './first-look.js';
 
 export interface SurveyedModule extends Module {
   /** The comparisons in it. Empty for a file that is left out. */
@@ -26,8 +27,6 @@ export interface Found {
 }
 
 const MAX_HELPER_DEPTH = 2;
-const MAY_COMPARE =
-  /equal|eq$|compar|cmp|match|same|verif|valid|check|auth|allow|correct|^is|^has|^assert|^ensure|^require/i;
 
 function sitesIn({ module, node }: FunctionScope): ComparisonSite[] {
   return (module as SurveyedModule).sites.filter(
@@ -36,13 +35,16 @@ function sitesIn({ module, node }: FunctionScope): ComparisonSite[] {
 }
 
 /** Whether an argument's own name suggests a secret or a request. Following every call would take too long. */
-function isWorthFollowing(argument: Node): boolean {
+function isWorthFollowing(argument: Node, { project }: Module): boolean {
   return containsNode(argument, (node) => {
     const name = nameOf(node) ?? stringValueOf(node);
     return (
       name !== undefined &&
       name.length < 50 &&
-      (suggestsSecret(strengthOf(name)) || roleOf(name) === 'expected' || name === 'headers')
+      (suggestsSecret(strengthOf(name)) ||
+        roleOf(name) === 'expected' ||
+        name === 'headers' ||
+        project?.declaredNames.has(name) === true)
     );
   });
 }
@@ -63,7 +65,7 @@ function* inHelpers(call: CallExpression, from: Context, depth: number): Generat
     }
     if (depth >= MAX_HELPER_DEPTH) continue;
     for (const inner of scope.bindings.calls) {
-      if (inner.arguments.length > 1 && MAY_COMPARE.test(nameOf(inner.callee) ?? ''))
+      if (inner.arguments.length > 1 && isNamedLikeHelper(nameOf(inner.callee) ?? ''))
         yield* inHelpers(inner, { scope, calls }, depth + 1);
     }
   }
@@ -110,15 +112,15 @@ function* ownChecks(module: SurveyedModule): Generator<Found> {
 }
 
 /** One comparison can be found more than once, through different callers. */
-export function* findChecks(module: SurveyedModule): Generator<Found> {
-  yield* ownChecks(module);
-  const isOfInterest = (node: Node): boolean =>
-    (node.type === 'CallExpression' &&
-      MAY_COMPARE.test(nameOf(node.callee) ?? '') &&
-      node.arguments.some(isWorthFollowing)) ||
-    (node.type === 'CallExpression' && /^verify|^check.*(?:password|signature|token)/i.test(nameOf(node.callee) ?? ''));
-  for (const call of findNodes(module.program, isOfInterest) as CallExpression[]) {
-    const context = { scope: module.scopeIn(module.nodesAround(call)), calls: [] };
+export function* findChecks(module: SurveyedModule, { mayCompare, helperCalls }: FirstLook): Generator<Found> {
+  if (mayCompare) yield* ownChecks(module);
+  for (const name of helperCalls) {
+    const way = module.nodesAround(name);
+    const call = way.findLast((node) => node.type === 'CallExpression');
+    if (call?.callee.end !== name.end) continue;
+    if (!call.arguments.some((each) => isWorthFollowing(each, module)) && !/^verify/.test(module.textOf(name)))
+      continue;
+    const context = { scope: module.scopeIn(way), calls: [] };
     yield* inHelpers(call, context, 1);
     const misuse = isSafeCall(call) ? undefined : misuseOf(call, context);
     if (misuse) yield misuse;
