@@ -177,6 +177,21 @@ server.once('message', () => process.exit());`;
     expect(project.report().coverage.tests).toBe(4);
   });
 
+  test('check finds what no test runs, leaves out what git ignores, and fix mends it', async () => {
+    const guard = withCrLf(`exports.guard = (request, response) => {
+  if (request.headers['x-api-key'] !== process.env.API_KEY) return response.status(401).end();
+};
+`);
+    const files = { 'src/api/guard.js': guard, 'src/made/guard.js': guard, '.gitignore': withCrLf('/src/made/\n') };
+    const project = createWindowsProject(files);
+    for (const paths of [['src\\api'], []]) {
+      await project.eqtrace(['check', ...paths], 10);
+      expect(project.failing()).toEqual(['src/api/guard.js:2:7']);
+    }
+    await project.eqtrace(['fix']);
+    await project.eqtrace(['check']);
+  });
+
   test("the command's own status wins", async () => {
     const project = createWindowsProject(SCRIPT);
     await project.eqtrace(['run', '--', 'node', '--require', './app.cjs', '--eval', 'process.exit(3)'], 3);
