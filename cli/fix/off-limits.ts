@@ -46,6 +46,16 @@ function isGenerated(workspace: Workspace, file: string): boolean {
   );
 }
 
+/** Renaming a draft over a file asks only the folder's permission, so the file's own is asked here. */
+function isWritable(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** A sentence on why the file must stay as it is, if it must. */
 export function reasonToSpare(workspace: Workspace, file: string): string | undefined {
   const real = relativeToRoot(workspace.root, path.resolve(workspace.root, file));
@@ -57,6 +67,6 @@ export function reasonToSpare(workspace: Workspace, file: string): string | unde
   if (!fs.existsSync(workspace.pathOf(file))) return 'This file no longer exists.';
   if (real !== file) return `This file is a link to ${real}. Run eqtrace again, and then fix.`;
   if (isGenerated(workspace, file)) return 'This file is generated, or ignored by Git. Mend what it is made from.';
-  if ((fs.statSync(workspace.pathOf(file)).mode & 0o222) === 0) return 'This file is read-only.';
+  if (!isWritable(workspace.pathOf(file))) return 'This file is read-only.';
   return workspace.isUtf8(file) ? undefined : 'This file is not valid UTF-8, so writing it could damage it.';
 }

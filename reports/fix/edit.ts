@@ -22,12 +22,13 @@ const CLIPPED = '…';
 const STAND_IN = 'ꙮꙮꙮ';
 
 /** What each remedy comes to, where the comparison's own text is not enough for an edit. */
-const MODELS: Partial<Record<Remedy, (check: string, written: string) => string>> = {
-  'use-result': (check, written) => `if (!${written || check}) return refuse();`,
-  'await-result': (check, written) => `if (!(await ${written || check})) return refuse();`,
+const MODELS: Partial<Record<Remedy, (check: string, call: string) => string>> = {
+  'use-result': (check, call) => `if (!${call || check}) return refuse();`,
+  'await-result': (check, call) => `if (!(await ${call || check})) return refuse();`,
   'compare-other': () => 'safeEqual(guess, secret)',
   'compare-strings': () => 'safeEqual(guess, secret)',
-  'replace-check': () => 'safeEqual(guess, secret)',
+  // The sides of a call may be padded, while those of a loop are the values that it goes through.
+  'replace-check': (check, call) => (call ? 'safeEqual(guess, secret)' : check),
   'require-secret': (check) => `if (!secret || !${check}) return refuse();`,
 };
 
@@ -63,7 +64,7 @@ export function shownEditFor(target: PlacedTarget): ShownEdit {
   const edit = editFor(tree, node, target);
   if ('advice' in edit) return model(edit);
 
-  const code = applySplices(written, edit.splices(edit.calls ?? ''));
+  const code = applySplices(tree.text, edit.splices(edit.calls ?? '')).replaceAll(STAND_IN, MASK);
   const inPlace = !code.includes(MASK);
   const advice = inPlace
     ? 'Replace the marked code with this.'

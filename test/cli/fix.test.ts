@@ -175,10 +175,9 @@ describe('is never edited', () => {
     expect(fs.readFileSync(path.join(project.dir, file))).toEqual(Buffer.from(content));
   });
 
-  test('a file behind a link out of the project, a read-only one, a missing one, and one that Git ignores', async () => {
+  test('a file behind a link out of the project, a missing one, and one that Git ignores', async () => {
     const project = reportedProject({
       'linked/a.js': CHECK,
-      'fixed.js': CHECK,
       'gone.js': CHECK,
       'built/a.js': CHECK,
       '.gitignore': 'built\n',
@@ -186,12 +185,11 @@ describe('is never edited', () => {
     const at = (file) => path.join(project.dir, file);
     fs.renameSync(at('linked'), at('../elsewhere'));
     fs.symlinkSync(at('../elsewhere'), at('linked'));
-    fs.chmodSync(at('fixed.js'), 0o444);
     fs.rmSync(at('gone.js'));
     await project.exec(['git', 'init', '--quiet']);
     const { status, written, stderr } = await fix(project);
     expect([status, written]).toEqual([10, []]);
-    expect(stderr).toMatch(/outside the project[^]*read-only[^]*no longer exists[^]*ignored by Git/);
+    expect(stderr).toMatch(/outside the project[^]*no longer exists[^]*ignored by Git/);
   });
 
   test.each(['a\0b/c.js', 'good.js/a/b.js', '/a.js', '', 'tmp'])('what a damaged report calls %j', async (file) => {
@@ -204,6 +202,14 @@ describe('is never edited', () => {
       ['good.js', 'safe-equal.js'],
       false,
     ]);
+  });
+
+  test('a read-only file, unless the user may write to it all the same', async () => {
+    const project = reportedProject({ 'a.js': CHECK });
+    fs.chmodSync(path.join(project.dir, 'a.js'), 0o444);
+    const refused = { status: 10, written: [], stderr: expect.stringContaining('read-only') };
+    expect(await fix(project)).toMatchObject(process.getuid() === 0 ? { status: 0 } : refused);
+    expect(fs.statSync(path.join(project.dir, 'a.js')).mode & 0o777).toBe(0o444);
   });
 
   test("a dependency's file, which gets the patch to send", async () => {
@@ -258,7 +264,50 @@ describe('gives status 2', () => {
   });
 });
 
-test('after a check, the command that confirms is a check', async () => {
-  const { stderr } = await fix(reportedProject({ 'a.js': CHECK }, { sourceOnly: true }));
-  expect(stderr).toMatch(/Confirm with: npx eqtrace check\n$/);
+test('check, fix and check end clean, with every function of the helper in the project', async () => {
+  const guard = (test) => `export function guard(req: any, res: any) {
+  const guess = req.headers['x-api-key'];
+  if (!(${test})) return res.status(401).end();
+}
+`;
+  const tests = [
+    'guess === process.env.API_TOKEN',
+    'guess === `Bearer ${process.env.CRON_SECRET}`',
+    'guess.startsWith(process.env.API_TOKEN)',
+    'guess.endsWith(process.env.API_TOKEN)',
+    '[process.env.API_TOKEN].includes(guess)',
+    '[process.env.API_TOKEN].lastIndexOf(guess) >= 0',
+  ];
+  const project = createProject(Object.fromEntries(tests.map((each, index) => [`src/guard${index}.ts`, guard(each)])));
+  expect(await project.eqtrace(['check'])).toMatchObject({ status: 10 });
+  expect((await fix(project)).stderr).toMatch(/Mended 6 findings.\nConfirm with: npx eqtrace check\n$/);
+  expect(await project.eqtrace(['check'])).toMatchObject({ status: 0 });
+  expect(project.report().findings).toEqual([]);
+});
+
+test('the broken checks that a run finds refuse a wrong guess once they are mended', async () => {
+  const bodies = [
+    'return timingSafeEqual(Buffer.from(guess.padEnd(64)), Buffer.from(key.padEnd(64)));',
+    'try {\n    timingSafeEqual(Buffer.from(guess), Buffer.from(key));\n  } catch {\n    return false;\n  }\n  return true;',
+    'const [a, b] = [Buffer.from(guess), Buffer.from(key)];\n  return a.length === b.length && timingSafeEqual(a, a);',
+    'return guess === `Bearer ${process.env.UNSET_SECRET}`;',
+  ];
+  const source = (body) => `const { timingSafeEqual } = require('node:crypto');
+exports.isAllowed = (req) => {
+  const guess = req.headers['x-api-key'];
+  const key = process.env.API_TOKEN;
+  ${body}
+};
+`;
+  const project = createProject({
+    ...Object.fromEntries(bodies.map((body, index) => [`check${index}.js`, source(body)])),
+    'main.js': `const key = process.env.API_TOKEN;
+const ask = (guess, index) => require('./check' + index).isAllowed({ headers: { 'x-api-key': guess } });
+console.log([key + ' ', key.toLowerCase(), key.toLowerCase(), 'Bearer undefined'].map(ask).join(), [key, key, key].map(ask).join());
+`,
+  });
+  const run = () => project.run(['node', 'main.js'], { env });
+  expect(await run()).toMatchObject({ status: 10, stdout: 'true,true,true,true true,true,true\n' });
+  expect(await fix(project)).toMatchObject({ status: 0 });
+  expect(await run()).toMatchObject({ status: 0, stdout: 'false,false,false,false true,true,true\n' });
 });

@@ -42,6 +42,7 @@ test('says how the meaning changes', () => {
 
 test.each([
   ["guess === '•••'", "safeEqual(guess, '•••')"],
+  ['guess !== `a${process.env.•••}`', '(!process.env.••• || !safeEqual(guess, `a${process.env.•••}`))'],
   ['keys.••• !== guess', '!safeEqual(keys.•••, guess)'],
   ['guess === /* ••• */ key', 'safeEqual(guess, /* ••• */ key)'],
 ])('a fix with a mask is never ready to paste: %s', (written, code) => {
@@ -65,6 +66,7 @@ test.each([
     fixOf('timingSafeEqual(a, Buffer.from(b))', { remedy: 'replace-check' }),
     'safeEqual(guess, secret)',
   ],
+  ['a loop over one side', fixOf('guess[i] ^ key[i]', { remedy: 'replace-check' }), 'safeEqual(guess, key)'],
   ['a dropped result', fixOf('timingSafeEqual(a, b)', { remedy: 'use-result' }), 'if (!timingSafeEqual(a, b)) return'],
   ['a promise', fixOf('bcrypt.compare(a, b)', { remedy: 'await-result' }), 'if (!(await bcrypt.compare(a, b))) return'],
   ['unknown code', fixFor({ ...FOREIGN, site: { ...FOREIGN.site, file: 'user.js' } }), 'safeEqual(guess, secret)'],
