@@ -26,6 +26,8 @@ export interface Site extends Frame {
   occurrence?: number;
   /** The finding's id under each rule, where it is made from something that `code` leaves out, such as a key's bytes. */
   ids?: Record<string, string>;
+  /** Its ids in the generated code, if no source map leads from there to here. A baseline may hold those. */
+  generatedIds?: Record<string, string>;
   excerpt?: Excerpt;
   moduleKind?: 'commonjs' | 'module';
   inTestFile?: boolean;

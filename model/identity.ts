@@ -18,10 +18,12 @@ export function identityText(rule: string, site: Site): string {
   return JSON.stringify([rule, stablePath(site), site.functionName ?? '', ...within]);
 }
 
+export function storedIdsOf(site: Site, sha256Hex: (text: string) => string): Record<string, string> {
+  const idFor = (rule: string): string => sha256Hex(identityText(rule, site)).slice(0, ID_LENGTH);
+  return site.ids ?? Object.fromEntries(FIRST_RULES.map((rule) => [rule, idFor(rule)]));
+}
+
 /** Works the ids out beforehand, if the `skeleton` that they are made from holds more than the site's `code` may show. */
 export function withIds(site: Site, skeleton: string, sha256Hex: (text: string) => string): Site {
-  if (skeleton === site.code) return site;
-  const idFor = (rule: string): string =>
-    sha256Hex(identityText(rule, { ...site, code: skeleton })).slice(0, ID_LENGTH);
-  return { ...site, ids: Object.fromEntries(FIRST_RULES.map((rule) => [rule, idFor(rule)])) };
+  return skeleton === site.code ? site : { ...site, ids: storedIdsOf({ ...site, code: skeleton }, sha256Hex) };
 }

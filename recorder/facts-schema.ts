@@ -25,13 +25,16 @@ const excerpt = v.pipe(
   v.check(({ lines, markStart, markEnd }) => markStart <= markEnd && markEnd <= lines.join('\n').length),
 );
 
+const ids = v.optional(v.record(text, v.pipe(text, v.regex(/^[\da-f]{16}$/))));
+
 export const siteSchema = v.object({
   ...frame,
   endLine: v.optional(count),
   endColumn: v.optional(count),
   code: v.optional(text),
   occurrence: v.optional(count),
-  ids: v.optional(v.record(text, v.pipe(text, v.regex(/^[\da-f]{16}$/)))),
+  ids,
+  generatedIds: ids,
   excerpt: v.optional(excerpt),
   moduleKind: v.optional(v.picklist(['commonjs', 'module'])),
   inTestFile: flag,

@@ -33,8 +33,9 @@ export function applyBaseline(
   { update, isGone }: { update: boolean; isGone(entry: BaselineEntry): boolean },
 ): { findings: TriagedFinding[]; entries: BaselineEntry[]; use: BaselineUse } {
   const seen = new Set(findings.map(({ id }) => id));
-  const gone = baseline.entries.filter((entry) => !seen.has(entry.id) && isGone(entry));
-  const entries = new Map(baseline.entries.map((entry) => [entry.id, entry]));
+  const listed = withSourceIds(baseline.entries, findings);
+  const gone = listed.filter((entry) => !seen.has(entry.id) && isGone(entry));
+  const entries = new Map(listed.map((entry) => [entry.id, entry]));
 
   if (update) {
     for (const { id } of gone) entries.delete(id);
@@ -45,8 +46,8 @@ export function applyBaseline(
     }
   }
 
-  const removed = baseline.entries.filter(({ id }) => !entries.has(id)).length;
-  const added = entries.size - (baseline.entries.length - removed);
+  const removed = listed.filter(({ id }) => !entries.has(id)).length;
+  const added = entries.size - (listed.length - removed);
   return {
     findings: findings.map((finding) => {
       const entry = finding.accepted ? undefined : entries.get(finding.id);
@@ -59,6 +60,17 @@ export function applyBaseline(
       ...(update ? { stale: [], update: { added, removed } } : { stale: gone }),
     },
   };
+}
+
+/** An entry that was made for a place in generated code stands for the finding at its source. */
+function withSourceIds(entries: BaselineEntry[], findings: Finding[]): BaselineEntry[] {
+  const byGeneratedId = new Map(findings.map((finding) => [finding.site.generatedIds?.[finding.rule], finding]));
+  for (const { id } of findings) byGeneratedId.delete(id);
+  const moved = entries.map((entry) => {
+    const finding = byGeneratedId.get(entry.id);
+    return finding ? { ...entryFor(finding), reason: entry.reason } : entry;
+  });
+  return [...new Map(moved.map((entry) => [entry.id, entry])).values()];
 }
 
 function entryFor({ id, rule, site }: Finding): BaselineEntry {

@@ -1,9 +1,10 @@
-/** A coverage tool or a loader can change a file on its way to V8 and leave no map, or leave the one that the file had. */
+/** Stands in for a map, where a compiler, a loader or a coverage tool left none, or left the one that the file had. */
 import type { Alignment } from '../../analysis/locate/alignment.js';
 import { lastAtOrBelow } from '../../analysis/parse/lines.js';
 import { loadPlanner } from '../host/bundles.js';
 import { readText } from '../host/files.js';
 import { cached } from './cache.js';
+import { compiledFrom } from './compiled-from.js';
 import type { Code, CodeMaker, Mapping, Step } from './mapping.js';
 import { mapAddressIn } from './source-map.js';
 
@@ -15,9 +16,10 @@ function mappingBy({ generated, original }: Alignment, code: Code): Mapping {
     code,
     offset: original[index] as number,
     from: generated[index] as number,
+    isInferred: true,
   });
   return {
-    sources: () => code.sources,
+    sources: () => [code.file, ...code.sources],
     at: (offset) => stepAt(Math.min(indexFrom(offset), generated.length - 1)),
     within({ start, end }) {
       const first = indexFrom(start);
@@ -36,6 +38,13 @@ function mappingFrom(start: number, code: Code): Mapping {
   return { sources: () => code.sources, at, within: (range) => [at(range.start), at(range.end - 1)] };
 }
 
+function alignWith(text: string, original: Code): Mapping | undefined {
+  const jsx = !/\.[cm]?ts$/.test(original.file.file);
+  const workOut = (): string => JSON.stringify(loadPlanner().align(text, original.text, jsx));
+  const alignment = JSON.parse(cached(`alignment ${text.length} ${jsx}`, text + original.text, workOut)) as Alignment;
+  return alignment.generated.length > 0 ? mappingBy(alignment, original) : undefined;
+}
+
 /** Undefined if the code is the file as it is on disk, or has a map of its own. */
 export function alignWithDisk({ file, text, shift }: Code, asCode: CodeMaker): Mapping | undefined {
   if (!shift || shift.sourceMap !== undefined || file.installedAs !== undefined) return undefined;
@@ -44,10 +53,11 @@ export function alignWithDisk({ file, text, shift }: Code, asCode: CodeMaker): M
   const address = mapAddressIn(text);
   if (address !== undefined && address !== mapAddressIn(onDisk)) return undefined;
   const start = text.indexOf(onDisk);
-  if (start >= 0) return mappingFrom(start, asCode(file, onDisk));
+  return start >= 0 ? mappingFrom(start, asCode(file, onDisk)) : alignWith(text, asCode(file, onDisk));
+}
 
-  const jsx = !/\.[cm]?ts$/.test(file.file);
-  const workOut = (): string => JSON.stringify(loadPlanner().align(text, onDisk, jsx));
-  const alignment = JSON.parse(cached(`alignment ${text.length} ${jsx}`, text + onDisk, workOut)) as Alignment;
-  return alignment.generated.length > 0 ? mappingBy(alignment, asCode(file, onDisk)) : undefined;
+export function alignWithSource({ file, text }: Code, asCode: CodeMaker): Mapping | undefined {
+  const source = compiledFrom(file);
+  const written = source && readText(source.path);
+  return source && written ? alignWith(text, asCode(source, written)) : undefined;
 }

@@ -27,6 +27,8 @@ export interface Step {
   code: Code;
   offset: number;
   from: number;
+  /** No source map says so. */
+  isInferred?: boolean;
 }
 
 export interface Mapping {

@@ -6,6 +6,7 @@ import { readText } from '../host/files.js';
 import { entriesOfFolder } from '../host/folders.js';
 import { join } from '../host/paths.js';
 import { settings } from '../host/settings.js';
+import { compiledFrom } from './compiled-from.js';
 import type { Original } from './script.js';
 import { sourceFile, type SourceFile } from './source-file.js';
 import type { Unit } from './units.js';
@@ -53,7 +54,7 @@ function* sourceFiles(): Generator<SourceFile> {
 function indexProject(): Map<string, SourceFile[]> {
   const index = new Map<string, SourceFile[]>();
   for (const file of sourceFiles()) {
-    const text = (!file.hasTestName && readText(file.path)) || '';
+    const text = (!file.hasTestName && !compiledFrom(file) && readText(file.path)) || '';
     if (text.length > MAX_FILE_LENGTH || isBundle(text)) continue;
     for (const word of new Set(text.match(WORD))) {
       if (!index.has(word)) index.set(word, []);

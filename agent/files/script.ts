@@ -1,7 +1,7 @@
 /** Code as it reaches V8, and the way back from it to the original source. */
 import { Lines } from '../../analysis/parse/lines.js';
 import type { Range } from '../../analysis/parse/source.js';
-import { alignWithDisk } from './aligned.js';
+import { alignWithDisk, alignWithSource } from './aligned.js';
 import type { Code, Mapping, Shift, Step } from './mapping.js';
 import type { SourceFile } from './source-file.js';
 import { readSourceMap } from './source-map.js';
@@ -20,6 +20,8 @@ export interface OriginalPosition extends Original {
 export interface Point extends Original {
   offset: number;
   from: number;
+  /** As far as source maps go, if the rest of the way was inferred. */
+  mapped?: Point;
 }
 
 const MAX_CHAINED_MAPS = 3;
@@ -43,7 +45,8 @@ export class Script implements Code {
     try {
       const asScript = (file: SourceFile, text: string): Script => new Script(file, text);
       if (this.#mapping === undefined)
-        this.#mapping = alignWithDisk(this, asScript) ?? readSourceMap(this, asScript) ?? null;
+        this.#mapping =
+          alignWithDisk(this, asScript) ?? readSourceMap(this, asScript) ?? alignWithSource(this, asScript) ?? null;
       return this.#mapping ? use(this.#mapping) : undefined;
     } catch {
       this.#mapping = null;
@@ -60,9 +63,10 @@ export class Script implements Code {
   #follow({ code, offset, from }: Step, mapsLeft = MAX_CHAINED_MAPS): Point {
     const script = code as Script;
     const next = mapsLeft > 0 ? script.#withMapping((mapping) => mapping.at(offset)) : undefined;
-    return next
-      ? this.#follow({ ...next, from }, mapsLeft - 1)
-      : { file: script.file, lines: script.lines, offset, from };
+    const here = { file: script.file, lines: script.lines, offset, from };
+    if (!next) return here;
+    const point = this.#follow({ ...next, from }, mapsLeft - 1);
+    return next.isInferred ? { ...point, mapped: here } : point;
   }
 
   pointAt(offset: number): Point {

@@ -21,6 +21,8 @@ export interface Written {
   range: Range;
   /** The comparison as it is in the original, with its operands in the order in which they run. */
   written?: ComparisonSite;
+  /** The comparison in the generated code, if no source map leads from there to the original. */
+  generated?: Written;
 }
 
 /** The call or expression that starts at an offset, as far as brackets show it. */
@@ -84,18 +86,38 @@ function inRunningOrder({ site, isSwapped }: Candidate, plan: ComparisonSite): C
   return { ...site, operands: [site.operands[1], site.operands[0]], guessSide: site.guessSide === 0 ? 1 : 0 };
 }
 
+function describe({ unit, plan }: RunningSite, start: Point, candidate: Candidate | undefined): Written {
+  const { file, lines } = candidate?.original ?? start;
+  const [original, written] = [{ file, lines }, candidate && inRunningOrder(candidate, plan)];
+  return { original, layout: layoutOf(original, unit), range: written ?? extentFrom(lines, start.offset), written };
+}
+
+function findAsMapped(running: RunningSite, mapped: Point): Written {
+  const { unit, plan } = running;
+  if (mapped.lines !== unit.script.lines) return describe(running, mapped, findOnLine(running, mapped));
+  return describe(
+    running,
+    mapped,
+    plan.end > plan.start ? { original: mapped, site: plan, isSwapped: false } : undefined,
+  );
+}
+
+function find(running: RunningSite): Written {
+  const { unit, plan } = running;
+  const start = unit.script.pointAt(plan.start);
+  const candidate = findCandidate(running, start);
+  const found = describe(running, start, candidate);
+  const wasSearchedFor = start.lines === unit.script.lines && found.original.lines !== start.lines;
+  const mapped = wasSearchedFor ? start : start.mapped;
+  if (!mapped) return found;
+  const generated = findAsMapped(running, mapped);
+  // Another file that lacks the comparison has changed since it was compiled.
+  return !candidate && generated.written && mapped.file !== start.file ? generated : { ...found, generated };
+}
+
 const known = new WeakMap<ComparisonSite, Written>();
 
 export function findWritten(running: RunningSite): Written {
-  const { unit, plan } = running;
-  let result = known.get(plan);
-  if (!result) {
-    const start = unit.script.pointAt(plan.start);
-    const candidate = findCandidate(running, start);
-    const { file, lines } = candidate?.original ?? start;
-    const [original, written] = [{ file, lines }, candidate && inRunningOrder(candidate, plan)];
-    result = { original, layout: layoutOf(original, unit), range: written ?? extentFrom(lines, start.offset), written };
-    known.set(plan, result);
-  }
-  return result;
+  if (!known.has(running.plan)) known.set(running.plan, find(running));
+  return known.get(running.plan) as Written;
 }

@@ -2,19 +2,20 @@
 import { MaskedSource } from '../../analysis/excerpt/masked-source.js';
 import { describeWritten } from '../../analysis/excerpt/written-site.js';
 import type { Site } from '../../model/events.js';
-import { withIds } from '../../model/identity.js';
+import { storedIdsOf, withIds } from '../../model/identity.js';
 import { isKnownTestFile } from '../context/test-files.js';
 import { placeIn } from '../files/places.js';
-import { findWritten, type RunningSite } from '../files/written.js';
+import { findWritten, type RunningSite, type Written } from '../files/written.js';
 import { hashOf } from '../host/hashing.js';
 import { cachedPieces } from './pieces.js';
 import type { Scrubber } from './scrubber.js';
 
-export function describeSite(
-  running: RunningSite,
-  scrubber: Scrubber,
-): { site: Site; operandCodes: (string | undefined)[] } {
-  const { original, layout, range, written } = findWritten(running);
+interface Described {
+  site: Site;
+  operandCodes: (string | undefined)[];
+}
+
+function describe({ original, layout, range, written }: Written, running: RunningSite, scrubber: Scrubber): Described {
   const { file, lines } = original;
   const source = new MaskedSource(lines, file.file, range, scrubber, cachedPieces);
   const {
@@ -30,4 +31,12 @@ export function describeSite(
     ignore: file.installedAs === undefined ? ignore : undefined,
   };
   return { site: withIds(site, skeleton, hashOf), operandCodes };
+}
+
+export function describeSite(running: RunningSite, scrubber: Scrubber): Described {
+  const found = findWritten(running);
+  const described = describe(found, running, scrubber);
+  if (!found.generated) return described;
+  const generatedIds = storedIdsOf(describe(found.generated, running, scrubber).site, hashOf);
+  return { ...described, site: { ...described.site, generatedIds } };
 }

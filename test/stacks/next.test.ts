@@ -80,7 +80,12 @@ const ENV = {
 };
 
 const summaryOf = ({ findings }) =>
-  findings.map(({ id, site, failing, fix }) => ({ id, site, failing, fix: fix.code }));
+  findings.map(({ id, site, failing, fix }) => ({
+    id,
+    site: { ...site, generatedIds: undefined },
+    failing,
+    fix: fix.code,
+  }));
 
 test.for(['--turbopack', '--webpack'])('next build %s', async (bundler) => {
   const project = createStackProject('next', FILES);

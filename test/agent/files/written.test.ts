@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { createProject } from '../../support/project';
-import { placesOf } from '../support/application';
+import { applicationFiles, placesOf } from '../support/application';
+import { tsconfig } from '../support/set-ups';
 
 const handler = (name, status) => `export function ${name}(request) {
   const presented = request.headers['x-signature'];
@@ -45,6 +46,7 @@ async function bundle(project, ...flags) {
   expect(result.status, result.stderr).toBe(0);
 }
 
+const withoutGeneratedIds = (site) => ({ ...site, generatedIds: undefined });
 const whatRan = (project) => ({
   findings: project.report().findings.filter(({ rule }) => rule !== 'untested-compare'),
 });
@@ -52,7 +54,12 @@ const whatRan = (project) => ({
 async function findingsOf(project, ...command) {
   const result = await project.run(['node', ...command]);
   expect(result.status, result.stderr).toBe(10);
-  return whatRan(project).findings.map(({ id, site, failing, fix }) => ({ id, site, failing, fix: fix.code }));
+  return whatRan(project).findings.map(({ id, site, failing, fix }) => ({
+    id,
+    site: withoutGeneratedIds(site),
+    failing,
+    fix: fix.code,
+  }));
 }
 
 const renaming = (rename) => (map) => ({ ...map, sources: map.sources.map(rename) });
@@ -120,6 +127,29 @@ test('a file that a loader changes, leaving no map, has the places that it has o
   const [plain] = project.report().findings;
   await project.run(['node', '--require=./loader.cjs', 'main.js']);
   const [{ id, site, callPath }] = project.report().findings;
-  expect({ id, site }).toEqual({ id: plain.id, site: plain.site });
+  expect({ id, site: withoutGeneratedIds(site) }).toEqual({ id: plain.id, site: plain.site });
   expect(callPath.at(-1)).toMatchObject({ file: 'main.js', line: 3 });
+});
+
+test("tsc's output with no map gives the findings of its source, and a baseline of the output still holds", async () => {
+  const sources = applicationFiles({ esm: true, extension: 'ts' });
+  const project = createProject({
+    ...sources,
+    ...tsconfig({ rootDir: 'src', outDir: 'dist' }),
+    'main.js': `const auth = require('./dist/auth.js'); auth.checkSignature('body', auth.sign('body'));`,
+  });
+  await project.exec(['tsc']);
+  const run = (...flags) => project.run(['node', 'main.js'], { flags: ['--baseline', 'accepted.json', ...flags] });
+  const original = sources['src/auth.ts'];
+  project.write({ 'src/auth.ts': original.replace('signature !== sign(body)', '!isSame(signature, sign(body))') });
+  await run('--update-baseline');
+  expect(whatRan(project).findings).toMatchObject([{ site: { file: 'dist/auth.js' } }]);
+
+  project.write({ 'src/auth.ts': original });
+  expect((await run()).status).toBe(0);
+  const { findings, baseline } = project.report();
+  expect(findings.filter(({ site }) => site.line === 20)).toMatchObject([
+    { rule: 'insecure-compare', site: { file: 'src/auth.ts', column: 7 }, accepted: { by: 'baseline' } },
+  ]);
+  expect(baseline.stale).toEqual([]);
 });
