@@ -3,9 +3,10 @@ import type { Node } from 'oxc-parser';
 import { stringValueOf, unwrap } from '../../parse/syntax.js';
 import { callPartsOf, type SourceTree } from '../text/source-tree.js';
 import { conversionOf, isFromEnvironment, valueKindOf } from '../text/value-kinds.js';
-import { soleValueOf, usesOf, variableOf } from '../text/variables.js';
+import { soleValueOf, variableOf } from '../text/variables.js';
 import { CAVEATS } from './caveats.js';
-import { type Advice, type Edit, type EditTarget, negationOf, secretSideOf, withOperand } from './edit.js';
+import { type Advice, type Edit, type EditTarget, isCondition, negationOf, secretSideOf, withOperand } from './edit.js';
+import { isEqualityTest } from './operator.js';
 import { comparedSides, readsSameAt } from './other-value.js';
 
 const KEEPS_RECEIVER = /^(?:trim|toString|to(?:Lower|Upper)Case)$/;
@@ -69,15 +70,26 @@ export function requireSecret(tree: SourceTree, check: Node, target: EditTarget,
   return edit ?? { advice: 'Refuse every request while the secret is unset, before this check, or stop at start-up.' };
 }
 
-/** The variable in `Bearer ${process.env.TOKEN}`, if the file reads it nowhere else and so cannot have tested it. */
+/** Whether the file anywhere asks if a value is there. */
+function isEverTested(tree: SourceTree, spellings: string[]): boolean {
+  const reads = tree.nodes.filter(
+    (node) => /^(?:Identifier|MemberExpression)$/.test(node.type) && spellings.includes(tree.textOf(node)),
+  );
+  return reads.some((read) => {
+    const consumer = tree.consumerOf(read);
+    return (
+      isCondition(tree, read) || isEqualityTest(consumer) || /^(?:Logical|Unary)Expression$/.test(consumer?.type ?? '')
+    );
+  });
+}
+
+/** The variable in `Bearer ${process.env.TOKEN}`, unless the file tests it. */
 function untestedVariableIn(tree: SourceTree, side: Node, check: Node): Node | undefined {
   const text = soleValueOf(tree, side) ?? unwrap(side);
   const [part, other] = joinedIn(text);
   if (!part || other || part === text || !readsSameAt(tree, part, check)) return undefined;
-  const [variable, value] = [variableOf(tree, part), soleValueOf(tree, part) ?? part];
-  const isReadOnce =
-    tree.text.split(tree.textOf(value)).length === 2 && (!variable || usesOf(tree, variable).length === 1);
-  return isFromEnvironment(value) && isReadOnce ? part : undefined;
+  const value = soleValueOf(tree, part) ?? part;
+  return isFromEnvironment(value) && !isEverTested(tree, [tree.textOf(part), tree.textOf(value)]) ? part : undefined;
 }
 
 /** `safeEqual` refuses an unset secret by itself, but not once that has become the text "Bearer undefined". */

@@ -189,6 +189,7 @@ describe('a faulty check refuses what it let in, and still takes the secret', ()
   test.each([
     'return «guess === `Bearer ${key.env.TOKEN}`»;',
     "const token = key.env.TOKEN;\nconst wanted = 'Bearer ' + token;\nreturn !(«wanted !== guess»);",
+    'String(key.env.TOKEN);\nreturn «guess === `Bearer ${key.env.TOKEN}`»;',
     'return «guess.endsWith(` ${key.env.TOKEN}`)»;',
   ])('a variable in a text that nothing tests, though only the timing was reported: %s', (written) => {
     const { before, after } = mendBody(written);
