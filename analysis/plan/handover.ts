@@ -1,36 +1,18 @@
 /** How a probe gets two operands while the operator, their order and `this` stay as they were. */
 import type { Node } from 'oxc-parser';
+import { namesBoundBy } from '../parse/bound-names.js';
 import type { Construct, Draft } from './draft.js';
-
-function namesBoundBy(target: Node | null): string[] {
-  switch (target?.type) {
-    case 'Identifier':
-      return [target.name];
-    case 'ObjectPattern':
-      return target.properties.flatMap((property) =>
-        namesBoundBy(property.type === 'Property' ? property.value : property),
-      );
-    case 'ArrayPattern':
-      return target.elements.flatMap(namesBoundBy);
-    case 'AssignmentPattern':
-      return namesBoundBy(target.left);
-    case 'RestElement':
-      return namesBoundBy(target.argument);
-    default:
-      return [];
-  }
-}
 
 export const declarations: Construct = {
   VariableDeclaration({ declarations: declarators, kind, declare }, { scope, parent }) {
     // At the top of a script, `var` names a property of the global object.
     if (declare || !parent || (kind === 'var' && !scope.node)) return;
-    for (const { id } of declarators) for (const name of namesBoundBy(id)) scope.declare(name, parent.end);
+    for (const { id } of declarators) for (const { name } of namesBoundBy(id)) scope.declare(name, parent.end);
   },
 
   function({ params, end }, { scope }) {
     for (const parameter of params)
-      if (parameter.type !== 'Identifier') for (const name of namesBoundBy(parameter)) scope.declare(name, end);
+      if (parameter.type !== 'Identifier') for (const { name } of namesBoundBy(parameter)) scope.declare(name, end);
   },
 };
 

@@ -1,10 +1,23 @@
 import type { Comment, Node, Program } from 'oxc-parser';
+import { parseFlow } from '../../parse/flow.js';
 import { parse } from '../../parse/parse.js';
+import { findPieces } from '../../parse/pieces.js';
 import type { Range } from '../../parse/source.js';
 import { argumentsOf, forEachChild, innerOf, nameOf, objectNameOf, objectOf, unwrap } from '../../parse/syntax.js';
 
 export function isTypeScriptFile(file: string): boolean {
   return /\.[cm]?tsx?$/.test(file);
+}
+
+function findComments(text: string): Comment[] {
+  return findPieces(text, 0, true)
+    .filter(({ kind }) => kind === 'comment')
+    .map(({ start, end }) => ({
+      start,
+      end,
+      type: text[start + 1] === '/' ? 'Line' : 'Block',
+      value: text.slice(start + 2, end),
+    }));
 }
 
 /** A parsed text in which one can go from any node to its parent. */
@@ -16,7 +29,9 @@ export class SourceTree {
 
   static read(text: string, file: string): SourceTree | undefined {
     const parsed = parse(text, { file, syntax: 'unknown', typescript: isTypeScriptFile(file) });
-    return 'failure' in parsed ? undefined : new SourceTree(text, file, parsed.program, parsed.comments);
+    if (!('failure' in parsed)) return new SourceTree(text, file, parsed.program, parsed.comments);
+    const program = isTypeScriptFile(file) || !text.includes('@flow') ? undefined : parseFlow(text);
+    return program && new SourceTree(text, file, program, findComments(text));
   }
 
   private constructor(

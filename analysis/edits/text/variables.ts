@@ -1,5 +1,6 @@
 /** Which declaration each name in a file stands for. */
 import type { Node } from 'oxc-parser';
+import { namesBoundBy } from '../../parse/bound-names.js';
 import type { Range } from '../../parse/source.js';
 import { isFunction, nameOf, unwrap } from '../../parse/syntax.js';
 import { encloses, type SourceTree } from './source-tree.js';
@@ -17,25 +18,6 @@ const BLOCK = /^(?:Program|BlockStatement|StaticBlock|TSModuleBlock|SwitchStatem
 const DECLARES_ID = /^(?:(?:Function|Class|TSEnum|TSImportEquals)Declaration)$/;
 
 const known = new WeakMap<SourceTree, Variable[]>();
-
-function namesBoundBy(pattern: Node | null): Node[] {
-  switch (pattern?.type) {
-    case 'Identifier':
-      return [pattern];
-    case 'ObjectPattern':
-      return pattern.properties.flatMap((part) => namesBoundBy(part.type === 'Property' ? part.value : part));
-    case 'ArrayPattern':
-      return pattern.elements.flatMap(namesBoundBy);
-    case 'AssignmentPattern':
-      return namesBoundBy(pattern.left);
-    case 'RestElement':
-      return namesBoundBy(pattern.argument);
-    case 'TSParameterProperty':
-      return namesBoundBy(pattern.parameter);
-    default:
-      return [];
-  }
-}
 
 function declaredBy(tree: SourceTree, node: Node): Variable[] {
   const inScope = (scope: Node | undefined, ids: Node[], isParameter = false): Variable[] =>

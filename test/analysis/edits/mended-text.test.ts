@@ -31,6 +31,11 @@ describe('the import goes where ▸ is, in the style of the file', () => {
       'import a from "a"▸\nexport default «a === b»\n',
       '\nimport { safeEqual } from "./safe-equal"',
     ],
+    [
+      'with Flow types',
+      '// @flow\n▸export default (a: ?string, b: {| c: 1 |}): boolean => «a === b»;\n',
+      `${IMPORT}\n\n`,
+    ],
     ['with CRLF', "import a from 'a';▸\r\nexport default «a === b»;\r\n", `\r\n${IMPORT}`],
     [
       'with var',
