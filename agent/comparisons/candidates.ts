@@ -9,6 +9,7 @@ import { elementsOf, isPlainArray, MAX_VALUE_LENGTH, type Value, valueOf } from 
 import { observe } from './comparison.js';
 import { copyOf, occurrenceAt } from './occurrence.js';
 import { isMarkedAsRun, markAsRun } from './ran.js';
+import { sampler } from './thread-sampler.js';
 
 /** What a probe need still tell of a site. */
 export const Attention = { all: 0, onlyTexts: 1, none: 2 } as const;
@@ -36,6 +37,7 @@ export function observeCandidate(first: unknown, second: unknown, number: number
   const count = (looks.get(site.plan) ?? 0) + 1;
   if (!reading || !isSuspected(reading, site.plan.method) || count > MAX_SUSPECTED_LOOKS)
     return isMarkedAsRun(site) ? Attention.none : Attention.onlyTexts;
+  sampler.noteSuspicion();
   if (!currentScope().chosen) return Attention.all;
 
   const occurrence = copyOf(occurrenceAt(site));

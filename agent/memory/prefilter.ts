@@ -39,8 +39,7 @@ export class Prefilter {
   }
 
   noteSecretLength(length: number, isBytes: boolean): void {
-    this.#noteLength(length);
-    if (!isBytes) return;
+    if (!isBytes) return this.#noteLength(length);
     // In hex, and in base64 without and with its padding.
     this.#noteLength(2 * length);
     this.#noteLength(Math.ceil((4 * length) / 3));

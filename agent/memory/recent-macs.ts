@@ -13,7 +13,8 @@ import type { Computation, Match, Remembered, Surroundings } from './remembered.
 interface RecentMac {
   remembered: Remembered;
   tagSpellings: string[] | undefined;
-  rareSpellings: string[] | undefined;
+  /** Joined, because one search is much quicker than several. */
+  rareSpellings: string | undefined;
 }
 
 const MIN_TAG = 4;
@@ -63,8 +64,8 @@ function isTagOf(mac: RecentMac, text: string): boolean {
 }
 
 function isRespelling(mac: RecentMac, sought: string): boolean {
-  mac.rareSpellings ??= rareSpellingsOf(mac.remembered.text);
-  return mac.rareSpellings.some((spelling) => spelling.includes(sought));
+  mac.rareSpellings ??= rareSpellingsOf(mac.remembered.text).join(' ');
+  return mac.rareSpellings.includes(sought);
 }
 
 function isShort({ length }: string): boolean {

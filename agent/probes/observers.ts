@@ -27,7 +27,7 @@ export const createObservers = (safely: Guard) => ({
   strings: safely(COMPARING, sampled(observeStrings)),
   contents: safely(COMPARING, sampled(observeContents)),
   members: safely(COMPARING, sampled(observeMembers)),
-  candidate: safely(COMPARING, observeCandidate),
+  candidate: safely(COMPARING, sampled(observeCandidate)),
   resized: safely(COMPARING, noteResized),
   deep: safely(COMPARING, sampled(observeDeep)),
   sequences: safely(COMPARING, sampled(observeSequences)),

@@ -41,10 +41,15 @@ export function createProbes(
     return (left | right) !== 0 && rests[site & lastSlot] !== samplesOnly;
   }
 
+  function lengthOf(value: unknown): number {
+    if (typeof value === 'string') return value.length;
+    const size = isView(value) ? (observers.sizeOf(value) ?? 0) : 0;
+    // A secret that is bytes is listed by the length of its hex, or each id of 32 characters would pass for a SHA-256.
+    return knownLengths[size & lastLength] === 0 ? 2 * size : size;
+  }
+
   function isLookedAt(left: unknown, right: unknown, site: number): boolean {
     if (!isResting(site)) return true;
-    const lengthOf = (value: unknown): number =>
-      typeof value === 'string' ? value.length : isView(value) ? (observers.sizeOf(value) ?? 0) : 0;
     return deservesLook(lengthOf(left), lengthOf(right), site) && isOfInterestAtRest(left, right, site);
   }
 
@@ -52,26 +57,37 @@ export function createProbes(
     return rests[site & lastSlot] !== equalPairs || left === right || (runsToSample[site & lastSlot] as number) <= 0;
   }
 
-  const isPassedOver = (left: string, right: string, site: number): boolean =>
-    isResting(site) && !(deservesLook(left.length, right.length, site) && isOfInterestAtRest(left, right, site));
+  // V8 inlines only so much code into a function, so what each run needs is kept apart from what few do.
+  function strings(left: string, right: string, site: number, interest?: Interest, isCandidate?: 1): void {
+    if (isResting(site) && !(deservesLook(left.length, right.length, site) && isOfInterestAtRest(left, right, site)))
+      return;
+    if (isCandidate === 1 && isUnsettled(site)) candidate(left, right, site);
+    if (interest || isWatched(left) || isWatched(right)) look(left, right, site, interest);
+  }
 
-  function strings(left: string, right: string, site: number, interest: Interest | undefined): void {
-    const mayMatter =
-      interest === ifPresented ? mayBePresented(left) || mayBePresented(right) : isWatched(left) || isWatched(right);
-    if ((mayMatter || interest === named) && !isPassedOver(left, right, site))
+  function look(left: string, right: string, site: number, interest: Interest | undefined): void {
+    if (interest !== ifPresented || mayBePresented(left) || mayBePresented(right))
       observers.strings(left, right, site, interest === named);
   }
 
   // The sites that have had the attention which they need, each in the slot of its number.
-  const [settled, onlyTexts] = [new Int32Array(4096), new Int32Array(4096)];
+  const settled = new Int32Array(restingSites.length);
+  const onlyTexts = new Int32Array(restingSites.length);
+  const isUnsettled = (site: number): boolean => settled[site & lastSlot] !== site + 1;
   const isText = (value: unknown): boolean => typeof value === 'string' || value === undefined;
 
   function candidate(left: unknown, right: unknown, site: number): void {
-    const slot = site & (settled.length - 1);
-    if (settled[slot] === site + 1) return;
+    const slot = site & lastSlot;
+    if (!isUnsettled(site)) return;
     if (onlyTexts[slot] === site + 1 && (left === undefined || right === undefined)) return;
+    if (!isLookedAt(left, right, site)) return;
     const attention = observers.candidate(left, right, site);
     if (attention !== 0) (attention === 1 ? onlyTexts : settled)[slot] = site + 1;
+  }
+
+  /** A secret that is unset is compared as `undefined`. */
+  function unsetCandidate(left: unknown, right: unknown, site: number): void {
+    if (isText(left) && isText(right)) candidate(left, right, site);
   }
 
   // A loop probes the same pair on every turn.
@@ -135,19 +151,20 @@ export function createProbes(
       return (probes.held = borrowed(value));
     },
     equality(left: unknown, right: unknown, site: number, interest?: Interest, isCandidate?: 1): unknown {
-      if (isCandidate === 1 && isText(left) && isText(right)) candidate(left, right, site);
       probes.held = undefined;
-      if (typeof left === 'string' && typeof right === 'string') strings(left, right, site, interest);
+      if (typeof left === 'string' && typeof right === 'string') strings(left, right, site, interest, isCandidate);
+      else if (isCandidate === 1 && isUnsettled(site)) unsetCandidate(left, right, site);
       return right;
     },
     leftOf(left: unknown, right: unknown, site: number, interest?: Interest, isCandidate?: 1): unknown {
-      if (isCandidate === 1 && isText(left) && isText(right)) candidate(left, right, site);
-      if (typeof left === 'string' && typeof right === 'string') strings(left, right, site, interest);
+      if (typeof left === 'string' && typeof right === 'string') strings(left, right, site, interest, isCandidate);
+      else if (isCandidate === 1 && isUnsettled(site)) unsetCandidate(left, right, site);
       return left;
     },
     arm(subject: unknown, label: unknown, site: number, interest?: Interest, isCandidate?: 1): unknown {
-      if (isCandidate === 1 && isText(subject) && isText(label)) candidate(subject, label, site);
-      if (typeof subject === 'string' && typeof label === 'string') strings(subject, label, site, interest);
+      if (typeof subject === 'string' && typeof label === 'string')
+        strings(subject, label, site, interest, isCandidate);
+      else if (isCandidate === 1 && isUnsettled(site)) unsetCandidate(subject, label, site);
       probes.held = typeof subject === 'string' ? subject : undefined;
       return label;
     },

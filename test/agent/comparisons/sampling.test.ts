@@ -48,6 +48,11 @@ test.for([
     'a MAC at the end of a long text',
     `const tag = mac('a'); tire(200, page); same(page(1) + tag, page(1) + 'x'.repeat(64));`,
   ],
+  [
+    'an earlier MAC as bytes',
+    `const tag = Buffer.from(mac('a'), 'hex'); tire(); same(tag, guess);`,
+    '(a, b) => Buffer.from(a).equals(Buffer.from(b))',
+  ],
   ['bytes', `tire(40000); same(key, guess);`, '(a, b) => Buffer.from(a).equals(Buffer.from(b))'],
   [
     'a secret in a list',
