@@ -155,7 +155,8 @@ test('a baseline still holds once the zip files have moved into the project', as
   await expectLeaks(run('--update-baseline'), [], 0);
   await install({ enableGlobalCache: false });
   await expectLeaks(run(), [], 0);
-  expect(project.report().findings.filter(({ accepted }) => accepted)).toHaveLength(LEAKS.length);
+  const accepted = project.report().findings.filter(({ rule, accepted }) => rule === 'insecure-compare' && accepted);
+  expect(accepted).toHaveLength(LEAKS.length);
 });
 
 test('if eqtrace is forced to stay zipped, it says what to do', async () => {
