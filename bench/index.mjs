@@ -6,6 +6,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { howToInstall, nodeOf } from '../scripts/nodes.mjs';
 import { benchmarkGrowth, benchmarkStartUp, benchmarkWorkload } from './overhead.mjs';
+import { benchmarkCheck } from './check.mjs';
 import { benchmarkScan } from './scan.mjs';
 import { WORKLOADS } from './workloads.mjs';
 
@@ -53,6 +54,18 @@ const PARTS = {
   growth(node) {
     const { time, bytes } = benchmarkGrowth(node);
     return [`ten times the tests take ${times(time)} the time, and record ${times(bytes)} the bytes`];
+  },
+  check(node) {
+    const { files, cold, warm, eslint } = benchmarkCheck({ node, rivals: !values['no-rivals'] });
+    const speed = ({ seconds, kilobytes }) =>
+      `${(files / seconds).toFixed(0)} files a second, in ${size(kilobytes * 1024)}`;
+    return [
+      `empty cache  ${speed(cold)}, for ${files} files`,
+      `warm cache   ${speed(warm)}`,
+      ...(eslint
+        ? [`eslint-plugin-node-security  ${speed(eslint)}: ${times(eslint.seconds / cold.seconds)} the time`]
+        : []),
+    ];
   },
   async scan(node) {
     const { recordings, inputMegabytes, ratio, peakMegabytes, growth } = await benchmarkScan({ node });

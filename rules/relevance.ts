@@ -63,8 +63,12 @@ export function isSuspected(reading: Reading, method: Method): boolean {
   return isTimed({ method }) ? secretSideOf(reading) !== undefined : reading.flaws.includes('unset-in-template');
 }
 
-function isNothingKnown({ operands, reading, method, site }: Comparison): boolean {
-  return !operands.some(isKnown) && !(reading && !site.package && isSuspected(reading, method));
+function isShownBySource({ reading, method, site }: Comparison): boolean {
+  return reading !== undefined && !site.package && isSuspected(reading, method);
+}
+
+function isNothingKnown(comparison: Comparison): boolean {
+  return !comparison.operands.some(isKnown) && !isShownBySource(comparison);
 }
 
 function isOnlyEmbedded({ secret, pattern, presented }: Operand): boolean {
@@ -130,7 +134,8 @@ export const EARLY_DROPS: EarlyDrop[] = [
   },
   {
     id: 'middle-of-long-text',
-    when: (comparison) => isTimed(comparison) && comparison.operands.every(isOnlyEmbedded),
+    when: (comparison) =>
+      isTimed(comparison) && !isShownBySource(comparison) && comparison.operands.every(isOnlyEmbedded),
     exemptions: ['small-part'],
     loss: {
       when: ({ relation, operands }) =>

@@ -14,7 +14,7 @@ import { observe } from './comparison.js';
 import { copyOf, type Occurrence, occurrenceAt, occurrenceInCall } from './occurrence.js';
 import { notePassedCheck } from './passed-check.js';
 import { markAsRun } from './ran.js';
-import { originalOfBytes, originalOfText } from './resizing.js';
+import { forgetResizedTexts, originalOfBytes, originalOfText } from './resizing.js';
 
 interface Encoded {
   text: string;
@@ -137,6 +137,7 @@ export function watchConstantTimeChecks(): void {
       return (outcome = apply(check, self, args));
     } finally {
       attempt('looking at a comparison', () => observeCheck(args, outcome));
+      forgetResizedTexts();
     }
   });
 }

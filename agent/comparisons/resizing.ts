@@ -21,3 +21,8 @@ export function noteResized(resized: unknown, from: unknown): void {
   if (ArrayBuffer.isView(resized)) ofBytes.set(resized, original);
   else if (typeof resized === 'string' && ofTexts.push({ resized, original }) > MAX_TEXTS) ofTexts.shift();
 }
+
+/** After a check, since an equal text that turns up later has nothing to do with these. */
+export function forgetResizedTexts(): void {
+  ofTexts.length = 0;
+}

@@ -59,6 +59,8 @@ export function readFields(
   listName = '',
 ): number {
   if (!isObject(fields) || ArrayBuffer.isView(fields) || isProxy(fields)) return count;
+  // A path's parameters are flat. A `params` with objects in it is a framework's own context.
+  if (carrier === 'path' && depth > 0 && !Array.isArray(fields)) return count;
   if (depth > MAX_DEPTH_OF_INSTANCES && !isPlainData(fields)) {
     if (entered.has(fields) || !holdsOnlyData(fields)) return count;
     entered.add(fields);

@@ -52,7 +52,10 @@ export function convertedBy(
     argumentsOf(call)
       .slice(1)
       .some((each) => !stringValueOf(each));
-  return first && KEEPS_ARGUMENT.test(name) && !hasKey ? [first, trail] : undefined;
+  const isSize =
+    first &&
+    (typeof (first as NodeOf<'Literal'>).value === 'number' || /len(?:gth)?$|size$/i.test(nameOf(first) ?? ''));
+  return first && KEEPS_ARGUMENT.test(name) && !hasKey && !isSize ? [first, trail] : undefined;
 }
 
 /** As `(item) => item.trim()`. */

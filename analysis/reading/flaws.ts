@@ -203,7 +203,7 @@ function isEnsured({ ends }: Traced, { module }: FunctionScope): boolean {
       .some((name) => {
         const word = name.replace(/[^\w]/g, '.');
         return new RegExp(
-          `(?:!|typeof |if ?\\(|assert\\w*\\(|Boolean\\()[\\w.?]*\\b${word}\\b(?! ?[!=]=)|\\b${word}\\b['"]?[\\])]? ?(?:&&|\\?\\?|\\|\\||\\? |[!=]==? ?(?:undefined|null))`,
+          `(?:!|typeof |if ?\\(|assert\\w*\\(|Boolean\\()[\\w.?['"]*\\b${word}\\b(?! ?[!=]=)|\\b${word}\\b['"]?[\\])]? ?(?:&&|\\?\\?|\\|\\||\\? |[!=]==? ?(?:undefined|null))`,
         ).test(module.source);
       })
   );

@@ -99,7 +99,7 @@ export function keepsAny(steps: Node[], operands: string[], module: Module): boo
       node.type === 'CallExpression' && !isLogging(node) && node.arguments.some((each) => containsNode(each, isOperand))
     );
   };
-  return steps.some((step) => containsNode(step, keeps));
+  return steps.some((step) => isOperand(step) || containsNode(step, keeps));
 }
 
 /** Whether all that a branch does is to save, emit, reconnect, set or log something. */

@@ -38,7 +38,7 @@ function gateOf({ module, site }: Written, way: Node[], operands: Node[]): Gate 
   return method === 'loop' && gate === 'none' ? 'open' : gate;
 }
 
-/** As in `find({ token })` or `sessions[token]`. A second argument beside an id need not be looked at. */
+/** As in `find({ token })` or `sessions[token]`. A secret that follows an id need not be used in the look-up. */
 function hasSelected(guess: Node, { ends }: Traced, module: Module): boolean {
   const text = module.textOf(unwrap(guess));
   const isGuess = (node: Node): boolean => module.textOf(unwrap(node)) === text;
@@ -48,7 +48,7 @@ function hasSelected(guess: Node, { ends }: Traced, module: Module): boolean {
     if (node.type !== 'CallExpression' || context.scope.module !== module) return false;
     const given = argumentsOf(node);
     const isFilter = (each: Node): boolean => each.type === 'Property' && isGuess(each.value);
-    return (given.length === 1 && isGuess(given[0] as Node)) || given.some((each) => containsNode(each, isFilter));
+    return (given[0] !== undefined && isGuess(given[0])) || given.some((each) => containsNode(each, isFilter));
   });
 }
 

@@ -40,6 +40,12 @@ export const NO_SECRET: Exemption<KnownSides>[] = [
   { id: 'vague-name', when: isVagueNameAlone, reason: 'only a vague name suggests that the random value is a secret' },
 ];
 
+/** As `connection.token === result.token`: the program asks whether two of its records are about the same thing. */
+function isSameField({ comparison: { reading } }: KnownSides): boolean {
+  if (!reading?.clues.includes('same-field') || reading.gate === 'denies') return false;
+  return reading.operands.every(({ from, role }) => from !== 'request' && from !== 'computed' && role === undefined);
+}
+
 /** For when nothing presented the other side. */
 export const NO_GUESS: Exemption<KnownSides>[] = [
   {
@@ -52,6 +58,7 @@ export const NO_GUESS: Exemption<KnownSides>[] = [
     when: ({ suspect }) => suspect.presented !== undefined,
     reason: 'the side that holds the secret was sent by the client',
   },
+  { id: 'same-field', when: (sides) => sides.part === 'embedded' && isSameField(sides), reason: NOT_A_GUESS },
   {
     id: 'small-part',
     when: ({ part, fresh, comparison: { relation } }) =>

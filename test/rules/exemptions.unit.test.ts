@@ -47,6 +47,13 @@ const CASES = {
   'public-value': [comparison(secret('random'), text()), { operands: [secret('random'), NAMED] }],
   'against-literal': [comparison(MAC, text({ literal: true })), { operands: [MAC, text()] }],
   'sent-by-client': [comparison({ ...MAC, presented: 'a header' }, text()), { operands: [MAC, text()] }],
+  'same-field': [
+    comparison(secret('hmac', { part: 'embedded', fresh: true }), text(), {
+      relation: 'equal',
+      ...reading(UNKNOWN, UNKNOWN, { clues: ['same-field'] }),
+    }),
+    reading(UNKNOWN, SENT, { clues: ['same-field'] }),
+  ],
   'small-part': [comparison(secret('hmac', { part: 'embedded' }), text()), { operands: [secret('hmac'), text()] }],
   'inner-value': [
     comparison(secret('hmac', { part: 'joined' }), text(), { relation: 'contains' }),

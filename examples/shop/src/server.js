@@ -2,6 +2,7 @@ import http from 'node:http';
 import { isPasswordOf } from './login.js';
 import { isPartner } from './partners.js';
 import { receivePayment } from './payments.js';
+import { restock } from './restock.js';
 import { createSession, readSession } from './sessions.js';
 
 const MAX_BODY_LENGTH = 10_000;
@@ -15,6 +16,8 @@ const ROUTES = {
   'POST /payments'(store, { headers }, body) {
     return { status: receivePayment(store, body, headers['x-signature']) };
   },
+
+  'POST /restock': restock,
 
   async 'POST /login'(store, request, body) {
     const { email, password } = JSON.parse(body) ?? {};

@@ -1,0 +1,60 @@
+import { table } from './support/table.js';
+
+const SAFE = 'const same = (a, b) => crypto.timingSafeEqual(Buffer.from(a), Buffer.from(b));';
+const JWT = `require('jsonwebtoken').sign({ id: 1 }, require('node:crypto').generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey, { algorithm: 'ES256' })`;
+
+table('a secret, a guess and a gate', {
+  env: { SERVICE_TOKEN: 'test' },
+  valid: {
+    'a guess that was verified before': {
+      code: `${SAFE} const [older, newest] = [mac(), mac()];
+        function renew(given) { if (![older, newest].some((each) => same(each, given))) return 401; return given === newest ? {} : { newest }; }
+        renew(older);`,
+      cleared: 'had',
+    },
+    'a guess that selected its own record': {
+      code: `const token = unique(), rows = new Map().set(token, { token });
+        await send({ headers: { 'x-token': token } }, ({ headers }) => { const given = headers['x-token'], row = rows.get(given); return row.token === given; });`,
+      cleared: 'selected the record',
+    },
+    'a MAC that is only saved if it has changed': {
+      code: `const row = { tag: unique(64) }, tag = mac(); if (row.tag !== tag) row.tag = tag;`,
+      cleared: 'guards nothing',
+    },
+    'a match that is refused': {
+      code: `const next = mac(); if (unique(64) === next) throw new Error('Choose another');`,
+      cleared: 'guards nothing',
+    },
+    'a second HMAC with an ETag in between': `const tag = mac(), [a, b] = [mac(near(tag)), mac(tag)];
+      crypto.createHash('sha1').update(unique()).digest(); a === b;`,
+    "a library's own random token": {
+      dependency: `const tokens = [crypto.randomUUID(), crypto.randomUUID()];
+        module.exports = () => { const [token, other] = tokens; if (token !== other) return false; return true; };`,
+      code: 'dependency();',
+      cleared: 'vague name',
+    },
+    "a context's params that hold objects": `const logOut = (id, { authentication }) => { if (id !== authentication.accessToken) throw new Error('Unauthorized'); };
+      const ctx = { params: { authentication: { accessToken: unique() } } }; logOut(ctx.params.authentication.accessToken, ctx.params);`,
+  },
+  invalid: {
+    'a test value, in a call with no request': {
+      code: `const service = { async reset(dto) { const user = await this.users.find(dto.email);
+        if (user.resetToken !== dto.token) return false; } }; // warning
+        await service.reset.call({ users: { find: () => ({ resetToken: 'valid' }) } }, { token: 'valid' });`,
+      finding: {
+        operands: [{ code: 'user.resetToken' }, { code: 'dto.token' }],
+        gate: 'a mismatch throws or stops the work',
+      },
+    },
+    'a word in the environment': `const allows = (given) => given === process.env.SERVICE_TOKEN; // warning
+      allows('wrong');`,
+    'a list in a header': `const allows = (req, expectedToken) => req.headers['sec-websocket-protocol'].split(', ').includes(expectedToken); // warning
+      allows({ headers: { 'sec-websocket-protocol': 'v1, wrong' } }, 'abc');`,
+    'a JWT with no guess': `const token = ${JWT};\ntoken === near(token); // note`,
+    'a JWT against a presented one': `const stored = ${JWT};
+      await send({ headers: { 'x-token': near(stored) } }, ({ headers }) => { headers['x-token'] === stored; }); // error`,
+    'a wrong guess after the right one has passed a safe check': `${SAFE} const expected = mac();
+      function check(given) { const isOn = same(expected, structuredClone(expected)); return given === expected; } // error
+      check(near(expected));`,
+  },
+});
