@@ -50,7 +50,7 @@ test.for([
   ],
   [
     'an earlier MAC as bytes',
-    `const tag = Buffer.from(mac('a'), 'hex'); tire(); same(tag, guess);`,
+    `const tag = Buffer.from(mac('a'), 'hex'); tire(5000, (n) => row(n).padEnd(25)); same(tag, guess);`,
     '(a, b) => Buffer.from(a).equals(Buffer.from(b))',
   ],
   ['bytes', `tire(40000); same(key, guess);`, '(a, b) => Buffer.from(a).equals(Buffer.from(b))'],
