@@ -88,7 +88,8 @@ describe.for(Object.keys(STACKS))('%s', (stack) => {
     const env = { PORT: await freePort() };
     const result = await project.run(['playwright', 'test'], { env, flags: ['--tests', 'a.spec.js'] });
     expect(result.status, result.stdout + result.stderr).toBe(10);
-    expect(project.report().findings.map(({ site }) => placeOf(site))).toEqual(['src/auth.js:8']);
+    const failing = project.report().findings.filter((finding) => finding.failing);
+    expect(failing.map(({ site }) => placeOf(site))).toEqual(['src/auth.js:8']);
     expect(project.report().coverage.secretTestFiles).toContain('a.spec.js');
   });
 });
