@@ -101,7 +101,9 @@ function assignRoles(
 export function observe(occurrence: Occurrence, left: Value, right: Value, isSuspected = false): void {
   catchUpWithTest();
   const sides: [ObservedOperand, ObservedOperand] = [sideOf(left, right, occurrence), sideOf(right, left, occurrence)];
-  if (occurrence.named && occurrence.method !== 'constant-time') recogniseMacsUnderName(sides, occurrence);
+  // Spelling a new MAC in the rare encodings costs as much as searching ten thousand rows.
+  if (occurrence.named && occurrence.method !== 'constant-time' && !sampler.isDownToFewest)
+    recogniseMacsUnderName(sides, occurrence);
   const isKnown = sides.some(({ match, pattern, bcrypt, presented }) => match ?? pattern ?? presented ?? bcrypt);
   if (isKnown || occurrence.named) sampler.noteSuspicion();
   // Whatever goes to timingSafeEqual is meant as a secret, so a lossy encoding matters there in any case.

@@ -132,6 +132,11 @@ export class Sampler {
     this.#looks = 1;
   }
 
+  /** Whether the site that is being looked at has run so often that each new secret brings it only the fewest looks. */
+  get isDownToFewest(): boolean {
+    return this.#current?.grant === FEWEST_LOOKS && this.#current.isReported;
+  }
+
   /** For the items of a list or a structure, each of which counts as a look. */
   countItems(count: number): void {
     this.#looks = Math.max(count, 1);

@@ -34,8 +34,10 @@ test('each new secret brings half as many looks, and a new test brings them all 
   const { sampler, state, looksUntilNextRest } = createSampler();
   const afterNews = () => (sampler.wakeAll(), looksUntilNextRest());
   expect(Array.from({ length: 10 }, afterNews)).toEqual([2000, 1000, 500, 250, 125, 62, 31, 15, 8, 8]);
+  const isDownToFewest = () => (sampler.beginLook(SITE), sampler.isDownToFewest);
+  expect(isDownToFewest()).toBe(true);
   state.test = 'second';
-  expect(afterNews()).toBe(2000);
+  expect([afterNews(), isDownToFewest()]).toEqual([2000, false]);
 });
 
 test('a site comes to rest even if new secrets never stop', () => {
