@@ -16,7 +16,7 @@ const SURE_KINDS: Record<string, Set<string> | undefined> = {
 };
 const FAINT_HEADS = setOf('code state key auth challenge');
 /** `statusCode` and `loadingState` are never secrets. These kinds may be. */
-const FAINT_KINDS = setOf('client oauth csrf email phone pairing device unlock session');
+const FAINT_KINDS = setOf('client oauth oidc auth csrf email phone pairing device unlock session');
 const PUBLIC_HEADS = setOf('id uuid checksum fingerprint thumbprint address version revision');
 
 const ROLE_WORDS: Record<Role, Set<string>> = {
@@ -31,7 +31,7 @@ const ROLE_WORDS: Record<Role, Set<string>> = {
 const BLANK = setOf(
   'value val str string text raw buf buffer byte data result item entry each element part match input arg param ' +
     'header actual left right first second other current one list allowed trimmed normalized decoded encoded hex ' +
-    'user get read load hash digest',
+    'user get read load hash digest body cookie query form',
 );
 
 function roleIn(words: string[]): Role | undefined {

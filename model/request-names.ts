@@ -1,5 +1,5 @@
 /** What the name of a header, cookie or field says about its value. */
-import { hintOf, isCredentialHint } from './names.js';
+import { hintOf, isCredentialHint, isKeyName } from './names.js';
 
 export type Carrier = 'header' | 'cookie' | 'query' | 'path' | 'body';
 
@@ -36,8 +36,14 @@ const CARRIERS: Record<Carrier, string> = {
 
 const namings = new Map<string, Naming | null>();
 
+/** As `x-depot-maintenance-key`, but not `x-idempotency-key`. */
+function isOwnKeyHeader(name: string): boolean {
+  return /^x-.+-key$/i.test(name) && isKeyName(name, true);
+}
+
 function classify(name: string): Naming | null {
-  const isCredential = isCredentialHint(hintOf(name)) || AUTH_NAME.test(name) || PROOF_NAME.test(name);
+  const isCredential =
+    isCredentialHint(hintOf(name)) || AUTH_NAME.test(name) || PROOF_NAME.test(name) || isOwnKeyHeader(name);
   const isVague = VAGUE_NAME.test(name) || SESSION_NAME.test(name);
   const isCookie = name.toLowerCase() === 'cookie';
   if (!isCredential && !isVague && !isCookie) return null;

@@ -31,7 +31,7 @@ function describeGuess(
   return type === 'string' ? 'another string' : 'other bytes';
 }
 
-function secretSideIn({ operands: [left, right] }: Comparison, { secret }: Objection): 0 | 1 {
+function holdingSide({ operands: [left, right] }: Comparison, { secret }: Objection): 0 | 1 {
   const holds = (operand: Operand): boolean =>
     evidenceFor(operand).some((evidence) => evidence.secret.description === secret.description);
   return (holds(left) === holds(right) ? !left.presented || Boolean(right.presented) : holds(left)) ? 0 : 1;
@@ -43,7 +43,7 @@ export function describeOperands(
   objection: Objection,
   isMismatch: boolean | undefined,
 ): Finding['operands'] {
-  const side = objection.secretSide ?? secretSideIn(comparison, objection);
+  const side = objection.secretSide ?? holdingSide(comparison, objection);
   const [suspect, guess] = [comparison.operands[side], comparison.operands[1 - side] as Operand];
   const entry = ({ code, type }: Operand, description: string): Finding['operands'][number] => ({
     ...(code !== undefined && { code }),

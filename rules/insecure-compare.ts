@@ -9,7 +9,7 @@ import { NO_CHECK } from './exemptions/no-check.js';
 import { OUTRIGHT } from './exemptions/outright.js';
 import { type KnownSides, type Sides, sidesOf } from './exemptions/sides.js';
 import type { Clearance, Level, Objection, Rule } from './finding.js';
-import { secretSideOf } from './source-check.js';
+import { secretSideIn, secretSideOf } from './source-check.js';
 
 /** One reason to think that a side is a secret. */
 interface Suspicion {
@@ -54,8 +54,8 @@ function* suspicions(comparison: Comparison): Generator<Suspicion> {
   for (const sides of pairs) {
     for (const evidence of evidenceFor(sides.suspect)) yield ofKnownSecret({ ...sides, ...evidence });
   }
-  const { reading, site } = comparison;
-  const shown = reading && !site.package && !site.inTestFile ? secretSideOf(reading) : undefined;
+  const { site } = comparison;
+  const shown = site.package || site.inTestFile ? undefined : secretSideIn(comparison);
   for (const sides of pairs) {
     const { side: secretSide, other, read } = sides;
     const level = isPresentedAtGate(sides) ? 'error' : 'warning';

@@ -2,6 +2,7 @@
  * Whether the source alone shows a check: a secret, a guess, and a gate. Each answer has a weight, and they must add up.
  * So a vague name counts when the other answers agree, and never alone.
  */
+import type { Comparison } from '../model/events.js';
 import type { Clue, Gate, NameStrength, Read, ReadFrom, Reading } from '../model/reading.js';
 
 const NEEDED = 5;
@@ -14,7 +15,7 @@ const NO_GUESS: Clue[] = ['own-record', 'one-origin', 'hashed-alike'];
 const weightOfName = ({ name }: Read): number => (name ? NAME_WEIGHTS[name] : 0);
 
 /** Zero if the source does not show this side to be a secret. */
-function weightOfSecret(secret: Read, guess: Read): number {
+function weightOfSecret(secret: Read, guess: Read, { gate }: Reading): number {
   const { from, name, role } = secret;
   if (secret.declared && from !== 'request') return SURE;
   if (name === 'public' || from === 'digest' || (from === 'request' && (!secret.cookie || guess.cookie))) return 0;
@@ -31,7 +32,10 @@ function weightOfSecret(secret: Read, guess: Read): number {
   }
   // `password === user.email` is no check, and neither is `user.password === email`.
   if (name === 'other' || (guess.name === 'other' && guess.from !== 'request')) return 0;
-  const byName = Math.max(weightOfName(secret), weightOfName(guess));
+  const byName = Math.max(
+    weightOfName(secret),
+    name === undefined && guess.name === 'faint' && gate !== 'denies' ? 0 : weightOfName(guess),
+  );
   const isKeptForThis =
     role === 'expected' ||
     from === 'random' ||
@@ -50,13 +54,13 @@ function weightOfGuess(guess: Read, secret: Read, { clues, gate }: Reading): num
   if ([guess.role, secret.role].includes('changing') || guess.role === 'expected') return undefined;
   if (clues.includes('same-field') && gate !== 'denies') return undefined;
   if (guess.from === 'parameter' || guess.role === 'given') return guess.from === 'digest' ? undefined : 1;
-  return guess.from === 'unknown' ? 0 : undefined;
+  return guess.from === 'unknown' || (guess.from === 'stored' && secret.role === 'expected') ? 0 : undefined;
 }
 
 function weigh(reading: Reading, secretSide: 0 | 1): number {
   const { operands, gate, clues } = reading;
   const [secret, guess] = [operands[secretSide], operands[1 - secretSide] as Read];
-  const [ofSecret, ofGuess] = [weightOfSecret(secret, guess), weightOfGuess(guess, secret, reading)];
+  const [ofSecret, ofGuess] = [weightOfSecret(secret, guess, reading), weightOfGuess(guess, secret, reading)];
   if (ofSecret === 0 || ofGuess === undefined) return 0;
   const isByVagueName = ofSecret < SURE && ![secret.name, guess.name].includes('secret');
   // Parsers have tokens, and compilers have signatures.
@@ -91,4 +95,16 @@ export function secretSideOf(reading: Reading): 0 | 1 | undefined {
   if (reading.clues.some((clue) => NO_GUESS.includes(clue))) return undefined;
   const own = ownSideOf(reading) ?? 0;
   return ([own, own === 0 ? 1 : 0] as const).find((side) => weigh(reading, side) >= NEEDED);
+}
+
+/** The same, with the run's answer added: a request presented what the source could only trace to a parameter or a call. */
+export function secretSideIn({ reading, operands }: Comparison): 0 | 1 | undefined {
+  if (!reading) return undefined;
+  const reads = reading.operands.map((read, index): Read => {
+    const isSent = operands[index]?.presented !== undefined && (read.from === 'parameter' || read.from === 'unknown');
+    return isSent && !operands[1 - index]?.presented
+      ? { ...read, from: 'request', name: read.name === 'faint' ? 'vague' : read.name }
+      : read;
+  });
+  return secretSideOf(reading) ?? secretSideOf({ ...reading, operands: reads as [Read, Read] });
 }

@@ -13,7 +13,7 @@ const ONE_TIME_CODE = /^(?:generate)?[th]otp$/i;
 const DIGEST = /^(?:create)?hash$|^(?:md5|sha-?\d+|keccak\d*|blake\w+)(?:hex|sum|hash|sync)?$|^digest$/i;
 const RANDOM =
   /^(?:random(?:Bytes|UUID|Int|String)\w*|getRandomValues|nanoid|uuid(?:v4)?|v4|cuid|uid|cryptoRandomString)$/i;
-const FINISHES = /^(?:digest|final|finalize|read|hex|getHMAC|update)$/;
+const FINISHES = /^(?:digest|final|finalize|read|hex|getHMAC|update|sign)$/;
 const MAX_DEPTH = 4;
 
 /** What goes into a hash that is kept in a variable, by calls apart from the one that finishes it. */
@@ -49,7 +49,8 @@ export function computationAt(
   const owner = (object && nameOf(object)) ?? '';
   const read = (nodes: Node[]): End[] => [...inputs, ...nodes.flatMap((each) => follow(each, context))];
 
-  if (MAC.test(name) || (owner === 'subtle' && name === 'sign')) return { from: 'computed', description: 'an HMAC' };
+  if (MAC.test(name) || (/^subtle$|hmac/i.test(owner) && name === 'sign'))
+    return { from: 'computed', description: 'an HMAC' };
   if (DERIVATION.test(name)) return { from: 'computed', description: 'a derived key' };
   if (ONE_TIME_CODE.test(name) || (name === 'generate' && /^(?:[th]otp|authenticator)$/i.test(owner)))
     return { from: 'computed', description: 'a one-time code' };

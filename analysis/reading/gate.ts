@@ -3,7 +3,7 @@ import type { Node } from 'oxc-parser';
 import { type Gate, GATES } from '../../model/reading.js';
 import { findNodes, innerOf, isFunction, keyName, nameOf, type NodeOf, objectOf } from '../parse/syntax.js';
 import type { Module } from './module.js';
-import { keepsAny, onlyKeepsBooks, type Outcome, outcomeOf, saysDenied, stepsOf } from './outcome.js';
+import { isLogging, keepsAny, onlyKeepsBooks, type Outcome, outcomeOf, saysDenied, stepsOf } from './outcome.js';
 
 const CHANGE =
   /chang|dirty|modified|stale|differ|outdated|rotated|^(?:needs?|should)(?:Update|Refresh|Save|Re\w+)|^(?:is)?(?:New|Default|Current)/i;
@@ -81,7 +81,7 @@ export class GateReader {
       case 'AssignmentExpression':
         return this.#kept(parent.left, outer, onMatch, variables);
       case 'Property':
-        return byName(keyName(parent.key, parent.computed) ?? '');
+        return outer.some(isLogging) ? 'none' : byName(keyName(parent.key, parent.computed) ?? '');
       case 'CallExpression': {
         const name = nameOf(parent.callee) ?? '';
         if (name === 'Boolean' || name === 'String') return next();

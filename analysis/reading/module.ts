@@ -15,7 +15,7 @@ export interface Project {
 }
 
 const AUTHENTICATION =
-  /passw|secret|authori[sz]|authentic|credential|hmac|bearer|csrf|jwt|oauth|otp|api.?key|sign.?in|log.?in|webhook|\b40[13]\b/i;
+  /passw|secret|authori[sz]|authentic|credential|hmac|bearer|csrf|jwt|oauth|otp|api.?key|sign.?in|log.?in|webhook|mfa|2fa|verification|\b40[13]\b/i;
 
 export class Module {
   readonly top: FunctionScope;

@@ -142,7 +142,7 @@ function strengthIn(from: ReadFrom, name: string): NameStrength | undefined {
     return isSecretVariableName(name) ? (strength === 'faint' ? 'vague' : 'secret') : strength && 'other';
   // Most things called `key` are keys of a table, unless they were sent or set.
   if (/^_?keys?$/i.test(name) && from !== 'request' && from !== 'setting') return undefined;
-  const isCredential = from === 'request' && (namingOf(name)?.isCredential || /^x-.+-key$/i.test(name));
+  const isCredential = from === 'request' && namingOf(name)?.isCredential;
   return isCredential && strength !== 'secret' ? 'vague' : strength;
 }
 

@@ -25,7 +25,7 @@ export function saysDenied(text: string): boolean {
   return DENIAL.test(start) || WRONG_CREDENTIAL.test(start);
 }
 
-function isLogging(node: Node): boolean {
+export function isLogging(node: Node): boolean {
   const call = node.type === 'ExpressionStatement' ? unwrap(node.expression) : node;
   return call.type === 'CallExpression' && pathOf(call.callee).some((name) => LOGGER.test(name));
 }

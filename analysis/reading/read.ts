@@ -56,7 +56,8 @@ function hasSelected(guess: Node, { ends }: Traced, module: Module): boolean {
 function haveOneOrigin([left, right]: [Traced, Traced]): boolean {
   const isLike = (a: End, b: End): boolean =>
     a.node === b.node &&
-    (a.fields.join() === b.fields.join() || (a.kind === 'parameter' && a.fields.length === 1 && b.fields.length === 1));
+    (a.fields.join() === b.fields.join() ||
+      (a.kind === 'parameter' && a.node.type === 'Identifier' && a.fields.length === 1 && b.fields.length === 1));
   const isAlike = left.read.from === right.read.from && left.read.role !== 'expected' && right.read.role !== 'expected';
   return isAlike && left.ends.some((a) => a.node.type !== 'Literal' && right.ends.some((b) => isLike(a, b)));
 }

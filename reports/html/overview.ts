@@ -9,7 +9,7 @@ export function overview(report: Report): Markup {
   const { project, outcome, findings, cleared, coverage, checks, sourceOnly } = report;
   const uncompared = coverage.secrets.filter(({ compared }) => !compared).length;
   const ofChecks: Tile[] = [
-    ['checks', checks?.length ?? 0, 'Checks of a secret', ''],
+    ['checks', checks?.length ?? 0, 'Checks', ''],
     ['checks', checks?.filter(({ ran }) => !ran).length ?? 0, 'Checks not run', 'doubt'],
   ];
   const ofRun: Tile[] = [

@@ -15,8 +15,8 @@ test.for([
   [
     'a credential in a request',
     (name) => namingOf(name)?.isCredential,
-    'authorization x-auth verif-hash',
-    'author code',
+    'authorization x-auth verif-hash x-depot-maintenance-key',
+    'author code x-idempotency-key',
   ],
   ['a vague field of a request', (name) => namingOf(name)?.isVague, 'code key connect.sid', 'barcode side'],
 ])('the name of %s', ([, matches, must, mustNot]) => {

@@ -198,6 +198,7 @@ const HARMLESS = {
   'a command word': route(
     `if (req.body.token === 'resend') return sms.send(); return sms.check(req.body.token) ? 200 : 401;`,
   ),
+  'a result that is only logged': route(`logger.warn('Refused', { isMatch: req.query.token === config.verifyToken });`),
   'a page token': denied('req.query.pageToken !== cursor.nextPageToken'),
   'an ETag': route(`if (req.headers['if-match'] !== etag) return res.sendStatus(412); const etag = ${HMAC};`),
   'a set': denied('!new Set(config.apiKeys).has(req.query.apiKey)'),
