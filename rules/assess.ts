@@ -1,4 +1,5 @@
 import type { Comparison, Operand, Recording, Site, Source, SourceCheck, TestId } from '../model/events.js';
+import { WHOLE_LOOP } from '../model/operators.js';
 import { describeOperands, GATE_PHRASES } from './describe-operands.js';
 import { outweighsSource } from './exemptions/index.js';
 import type { Assessment, Cleared, CountedCheck, Finding, Level, Objection, RuleId } from './finding.js';
@@ -105,7 +106,10 @@ function countChecks(checks: SourceCheck[], findings: Finding[]): CountedCheck[]
       counted.set(placeKey(site), { site, operator, constantTime: false, ran: true });
   }
   for (const { site, operator, method, ran = false, delegates } of checks) {
-    if (!delegates) counted.set(placeKey(site), { site, operator, constantTime: method === 'constant-time', ran });
+    // A function with one loop for strings and another for bytes is one check.
+    const key = operator === WHOLE_LOOP && site.functionName ? `${site.file} ${site.functionName}` : placeKey(site);
+    if (delegates || (key !== placeKey(site) && counted.get(key)?.ran)) continue;
+    counted.set(key, { site, operator, constantTime: method === 'constant-time', ran });
   }
   return [...counted.values()].sort(byPlace);
 }

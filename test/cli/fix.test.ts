@@ -62,6 +62,7 @@ test('run, fix and run end clean with the same output, and a second fix changes 
   });
   expect(await project.run(['node', 'main.js'], { env })).toMatchObject({ status: 0, stdout: first.stdout });
   expect(project.report().outcome).toBe('clean');
+  expect(project.report().checks.map(({ ran }) => ran)).toEqual([true, true]);
   expect(await fix(project)).toMatchObject({
     status: 0,
     written: [],
