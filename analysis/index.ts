@@ -7,7 +7,7 @@ export { planRewrite } from './plan/planner.js';
 export { align } from './locate/alignment.js';
 export { gistOf, likenessOf } from './locate/likeness.js';
 export { readSiteWords } from './locate/site-words.js';
-export { readSites } from './reading/read-file.js';
+export { readGateOfCall, readSites } from './reading/read-file.js';
 export { findPieces } from './parse/pieces.js';
 
 export function readLabels(file: string, source: string): CommentLabels {

@@ -104,6 +104,8 @@ export type Circumstance =
   | 'record-walk'
   /** The guess had passed a constant-time check against something else. */
   | 'already-verified'
+  /** A dependency's helper returns the result, and a mismatch is not refused where the helper is called. */
+  | 'no-gate-in-caller'
   /** The secret was not set, in a way that a guess could match. */
   | 'secret-unset'
   /** A constant-time check accepted two different values, because it pads or cuts them. */

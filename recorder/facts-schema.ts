@@ -76,6 +76,7 @@ const circumstance = v.picklist([
   'self-derived',
   'record-walk',
   'already-verified',
+  'no-gate-in-caller',
   'secret-unset',
   'accepted-different',
   'merged-strings',

@@ -84,7 +84,7 @@ export function circumstancesOf(observed: Observed): Circumstance[] {
   const { traits = [] } = occurrence.plan;
   if (traits.includes('self-derived')) circumstances.push('self-derived');
   if (traits.includes('record-walk')) circumstances.push('record-walk');
-  if (traits.includes('same-request') || areFieldsOfOneRequest(sides[0], sides[1])) circumstances.push('same-request');
+  if (areFieldsOfOneRequest(sides[0], sides[1])) circumstances.push('same-request');
   const { text } = sides[0];
   if (relation === 'equal' && ((traits.includes('after-check') && hasPassedCheck(text)) || wasHashedTwice(text)))
     circumstances.push('guarded');

@@ -5,7 +5,7 @@ import { readsCallers } from '../../rules/relevance.js';
 import { latestContextGlobal } from '../context/globals.js';
 import type { TestScope } from '../context/tests.js';
 import { findCallers } from '../files/places.js';
-import { readingOf } from '../files/readings.js';
+import { gateInCallers, readingOf } from '../files/readings.js';
 import { findWritten } from '../files/written.js';
 import { hashOf } from '../host/hashing.js';
 import { write } from '../host/journal.js';
@@ -102,6 +102,9 @@ export function record({ occurrence, sides, relation, circumstances, scope, key,
   const all = new Set(circumstances);
   if (isAssertion) all.add('assertion');
   if (callers.isRecursive) all.add('record-walk');
+  const reading = readingOf(occurrence);
+  if (isByWay && !isAssertion && reading?.gate === 'verdict' && gateInCallers(callers.calls) === 'none')
+    all.add('no-gate-in-caller');
   const scrubber = new Scrubber(sides);
   const { site, operandCodes } = describeSite(occurrence, scrubber);
   const comparison: Comparison = {
@@ -115,7 +118,7 @@ export function record({ occurrence, sides, relation, circumstances, scope, key,
     ],
     relation,
     circumstances: [...all],
-    reading: shownReading(readingOf(occurrence), scrubber),
+    reading: shownReading(reading, scrubber),
     callPath: callers.path(scrubber.hideInCallerName),
     time: Date.now(),
     trace: activeTrace(),

@@ -75,8 +75,10 @@ export interface Callers {
   isToolsWork: boolean;
   /** The comparing function has called itself. */
   isRecursive: boolean;
-  /** The dependency's functions between the project and the comparison. */
+  /** The project's call, and the dependency's functions between that and the comparison. */
   entry: string;
+  /** The nearest calls, innermost first. */
+  calls: StackFrame[];
   path(hide: (text: string) => string): Frame[];
 }
 
@@ -98,7 +100,8 @@ export function findCallers(ownFrames: number): Callers {
     isRecursive: frames.some(
       (frame) => frame.script === innermost?.script && functionOf(frame) === functionOf(innermost),
     ),
-    entry: `${own.length > 0} ${inner.map(functionOf).join()}`,
+    entry: `${own[0]?.script} ${own[0]?.position} ${inner.map(functionOf).join()}`,
+    calls: frames.slice(0, MAX_FRAMES / 2),
     path(hide) {
       const telling = kept.filter((frame, index) => index < inner.length || !isBundledAlong(frame));
       return withoutRepeats(telling.map((frame) => toFrame(frame, hide))).reverse();

@@ -2,11 +2,13 @@
 import type { Lines } from '../../analysis/parse/lines.js';
 import { type ComparisonSite, readingKey } from '../../analysis/plan/plan.js';
 import type { Readings } from '../../analysis/reading/read-file.js';
-import type { Reading } from '../../model/reading.js';
+import type { Gate, Reading } from '../../model/reading.js';
 import { loadPlanner } from '../host/bundles.js';
 import { attempt } from '../host/journal.js';
+import type { StackFrame } from '../host/stack.js';
 import { cached } from './cache.js';
 import type { Original } from './script.js';
+import { unitNamed } from './units.js';
 import { findWritten, type RunningSite } from './written.js';
 
 /** Parsing a larger bundle again would cost more than all the rest of a run. */
@@ -48,4 +50,28 @@ export function readingOf(running: RunningSite): Reading | undefined {
       attempt('reading the source', () => findReading(running)),
     );
   return ofSites.get(running.plan);
+}
+
+const gatesAtCalls = new Map<string, Gate>();
+
+function gateAt({ script, position }: StackFrame): Gate {
+  const key = `${script} ${position}`;
+  const unit = gatesAtCalls.has(key) ? undefined : unitNamed(script);
+  if (unit && unit.script.text.length <= MAX_DEPENDENCY_LENGTH) {
+    const [{ text }, offset] = [unit.script, unit.restore(position)];
+    gatesAtCalls.set(
+      key,
+      cached(`gate ${offset}`, text, () => loadPlanner().readGateOfCall(unit.file.file, text, offset)) as Gate,
+    );
+  }
+  return gatesAtCalls.get(key) ?? 'open';
+}
+
+/** A helper such as `isEqual` only returns its verdict. What that decides is in its callers. */
+export function gateInCallers(calls: StackFrame[]): Gate {
+  for (const call of calls) {
+    const gate = attempt('reading the source', () => gateAt(call)) ?? 'open';
+    if (gate !== 'verdict') return gate;
+  }
+  return 'verdict';
 }

@@ -134,8 +134,6 @@ function traitsOf(left: Node, right: Node, draft: Draft): Trait[] {
   const producer = producerOf(left, scope);
   if (producer !== undefined && producer === producerOf(right, scope)) traits.push('symmetric');
   if (isFormOf(left, right, draft) || isFormOf(right, left, draft)) traits.push('self-derived');
-  const part = objectNameOf(scope.resolve(left));
-  if ((part === 'body' || part === 'query') && part === objectNameOf(scope.resolve(right))) traits.push('same-request');
   const key = variableKeyOf(left, scope);
   if (key !== undefined && key === variableKeyOf(right, scope)) traits.push('record-walk');
   if (isRehashOf(left, right, draft) || isRehashOf(right, left, draft)) traits.push('rehashed');

@@ -13,8 +13,6 @@ export type Trait =
   /** Both operands are results of the same function. */
   | 'symmetric'
   | 'self-derived'
-  /** Both operands are read from the body or query of one request. */
-  | 'same-request'
   /** The operands are read under one variable key from two objects. */
   | 'record-walk'
   /** One operand is computed from the other, or from a password and a salt. */

@@ -102,8 +102,9 @@ export class GateReader {
     if (isRefusal(ifMatch)) return 'none';
     if (ifMismatch === 'leaves') return 'refuses';
     if (ifMatch === 'goes-on') return match.length === 0 && onlyKeepsBooks(mismatch) ? 'none' : 'open';
+    // `if (a === b) return true; return false;` only says what the comparison says.
+    if (ifMatch === 'accepts' && otherwise !== 'denies') return 'verdict';
     if (isRefusal(otherwise)) return otherwise;
-    if (ifMatch === 'accepts') return 'verdict';
     return keepsAny(after, operands, module) && match.length === 1 && isBareExit(match[0]) ? 'none' : 'open';
   }
 

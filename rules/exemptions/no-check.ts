@@ -30,7 +30,8 @@ export const NO_CHECK: Exemption<Sides>[] = [
   },
   {
     id: 'no-gate',
-    when: ({ comparison }) => comparison.reading?.gate === 'none',
+    when: ({ comparison }) =>
+      comparison.reading?.gate === 'none' || comparison.circumstances.includes('no-gate-in-caller'),
     reason: 'a mismatch is not refused, so the result guards nothing',
   },
 ];

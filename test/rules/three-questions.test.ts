@@ -33,6 +33,17 @@ table('a secret, a guess and a gate', {
       code: 'dependency();',
       cleared: 'vague name',
     },
+    "a library's helper whose caller only notes a change": {
+      dependency: 'exports.isEqual = (a, b) => a === b;',
+      code: `const changed = [], password = unique();
+        await send({ body: 'password=' + password }, (_, body) => { if (!dependency.isEqual(body.slice(9), password)) changed.push('password'); });`,
+      cleared: 'guards nothing',
+    },
+    "a library's search whose caller refuses a match": {
+      dependency:
+        'exports.isIn = (text, list) => { for (const each of list) if (each === text) return true; return false; };',
+      code: `try { if (dependency.isIn(mac(), [unique(64)])) throw new Error('Choose another'); } catch {}`,
+    },
     "a context's params that hold objects": `const logOut = (id, { authentication }) => { if (id !== authentication.accessToken) throw new Error('Unauthorized'); };
       const ctx = { params: { authentication: { accessToken: unique() } } }; logOut(ctx.params.authentication.accessToken, ctx.params);`,
   },
@@ -45,6 +56,12 @@ table('a secret, a guess and a gate', {
         operands: [{ code: 'user.resetToken' }, { code: 'dto.token' }],
         gate: 'a mismatch throws or stops the work',
       },
+    },
+    "a library's helper with a harmless caller first": {
+      dependency: 'exports.isEqual = (a, b) => a === b; // error',
+      code: `const tag = mac(), guess = near(tag), changed = [];
+        if (!dependency.isEqual(tag, guess)) changed.push(tag);
+        if (!dependency.isEqual(tag, guess)) return;`,
     },
     'a word in the environment': `const allows = (given) => given === process.env.SERVICE_TOKEN; // warning
       allows('wrong');`,
