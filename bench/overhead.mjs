@@ -8,6 +8,7 @@ const CLI = path.join(ROOT, 'dist/cli.js');
 /** appmap-node is stopped at this many times the plain run. */
 const PATIENCE = 10;
 const MIN_PLAIN_SECONDS = 3;
+const INCOMPLETE = 2;
 
 function succeeding(command, options, expected = 0) {
   const result = measure(command, options);
@@ -112,7 +113,9 @@ export function benchmarkStartUp(node, size) {
   const child = 'exports.same = process.title === module.id; //'.padEnd(size, '.');
   const files = Object.entries({ 'parent.js': PARENT, 'child.js': child });
   return inProject({ files }, node, (options) => {
-    const { output } = watched(node, { args: ['parent.js'], findings: 0 }, options);
+    // The run is incomplete on purpose: half of the children are out of its sight.
+    const { output } = succeeding([node, CLI, 'run', '--', node, 'parent.js'], options, INCOMPLETE);
+    if (!output.includes('Watched 103 processes')) throw new Error(`Expected 102 watched children:\n${output}`);
     return median(JSON.parse(output.split('\n')[0]));
   });
 }
