@@ -52,7 +52,9 @@ function weightOfGuess(guess: Read, secret: Read, { clues, gate }: Reading): num
   if (secret.role === 'repeated' || secret.role === 'given') return undefined;
   if (guess.from === 'request') return guess.name === 'other' ? 1 : 2;
   if ([guess.role, secret.role].includes('changing') || guess.role === 'expected') return undefined;
-  if (clues.includes('same-field') && gate !== 'denies') return undefined;
+  // As in `a.apiKey === b.apiKey`. A record that was looked up is not one of two equals.
+  if (clues.includes('same-field') && gate !== 'denies' && !(secret.from === 'stored' && gate === 'refuses'))
+    return undefined;
   if (guess.from === 'parameter' || guess.role === 'given') return guess.from === 'digest' ? undefined : 1;
   return guess.from === 'unknown' || (guess.from === 'stored' && secret.role === 'expected') ? 0 : undefined;
 }

@@ -5,7 +5,15 @@ import { hintOf, isSecretVariableName } from '../../model/names.js';
 import { NAME_STRENGTHS, type NameStrength, type Read, READ_FROM, type ReadFrom } from '../../model/reading.js';
 import { namingOf } from '../../model/request-names.js';
 import { isWordLike } from '../../model/values.js';
-import { argumentsOf, isFunction, nameOf, type NodeOf, objectOf, stringValueOf } from '../parse/syntax.js';
+import {
+  argumentsOf,
+  isFunction,
+  nameOf,
+  type NodeOf,
+  objectNameOf,
+  objectOf,
+  stringValueOf,
+} from '../parse/syntax.js';
 import { pathOf } from './bindings.js';
 import { computationAt } from './computations.js';
 import type { CallNode } from './conversions.js';
@@ -58,9 +66,18 @@ function parameterName(parameter: Node): string | undefined {
 }
 
 function isMessageListener({ receivingCall: call }: FunctionScope): boolean {
-  const [event] = call ? argumentsOf(call) : [];
-  const isListener = call && /^(?:on|once|addEventListener)$/.test(nameOf(call.callee) ?? '');
-  return Boolean(isListener && /message|^data$|auth|login/i.test((event && stringValueOf(event)) ?? ''));
+  if (!call || !/^(?:on|once|addEventListener)$/.test(nameOf(call.callee) ?? '')) return false;
+  const [event] = argumentsOf(call);
+  return (
+    /socket$|^ws$/i.test(objectNameOf(call.callee) ?? '') ||
+    /message|^data$|auth|login/i.test((event && stringValueOf(event)) ?? '')
+  );
+}
+
+/** A GraphQL resolver takes its parent first, and then the arguments that were sent. */
+function holdsResolverArguments(parameter: Node, { parameters: [first, second] }: FunctionScope): boolean {
+  const isArguments = second === parameter && (parameter.type === 'ObjectPattern' || nameOf(parameter) === 'args');
+  return isArguments && /^(?:_+|_?(?:parent|root|obj|source))$/.test((first && nameOf(first)) ?? '');
 }
 
 function fromParameter(end: End, fields: string[]): Whence {
@@ -70,7 +87,12 @@ function fromParameter(end: End, fields: string[]): Whence {
   if (isOwnField) return settingNamed(fields.at(-1) ?? names.at(-1));
   const whence = whenceOf(path, true);
   if (whence) return whence;
-  if (isMessageListener(context.scope) || isRequestName(path.at(-1) ?? '')) return fromRequest(fields.at(-1), 'body');
+  if (
+    isMessageListener(context.scope) ||
+    holdsResolverArguments(node, context.scope) ||
+    isRequestName(path.at(-1) ?? '')
+  )
+    return fromRequest(fields.at(-1), 'body');
   const isWhole = path.length < 2;
   return {
     from: 'parameter',

@@ -71,6 +71,8 @@ export function whenceOf(path: string[], isGiven: boolean): Whence | undefined {
   const inside = request >= 0 ? path.slice(request + 1) : isGiven ? holders.slice(0, 1) : [];
   const part = inside[0] === 'params' && request >= 0 ? 'path' : carrierIn(PARTS, inside[0] ?? '');
   if (part) return fromRequest(name, inside.map((each) => carrierIn(PARTS, each)).findLast(Boolean) ?? part);
+  // As in `ctx.get('x-api-key')`.
+  if (request >= 0 && inside.length === 1 && /-|^authorization$/i.test(name ?? '')) return fromRequest(name, 'header');
   if (isSetting) return settingNamed(name);
   if (holders.some((each) => KEPT_BY_SERVER.test(each))) return storedAs(name);
   return request >= 0 && /^(?:url|originalUrl|rawBody)$/.test(name ?? '')

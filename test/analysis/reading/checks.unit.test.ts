@@ -91,6 +91,18 @@ const CHECKS = {
     `socket.on('message', (raw) => { if (JSON.parse(raw).token !== settings.token) socket.close(); });`,
     'setting token',
   ],
+  "a socket's own event": [
+    `socket.on('join', (data) => { if (data.token !== room.token) return socket.disconnect(); });`,
+    'token',
+  ],
+  "a resolver's arguments": [
+    `export const resolvers = { accept: (_, args) => invite.token === args.token };`,
+    'stored token',
+  ],
+  "a context's getter": [
+    `export const guard = (ctx, next) => (ctx.get('x-hub-token') === options.token ? next() : undefined);`,
+    'setting token',
+  ],
   'a decorated parameter': [
     `class Hooks { @Post() take(@Headers('x-hook-token') given) { if (given !== this.wanted) throw new ForbiddenException(); } }`,
     'setting',
