@@ -20,7 +20,7 @@ export const isRunner = anyOf(
   'tap-parser tap-yaml tap-mocha-reporter @jasminejs/* @cucumber/* playwright playwright-core @playwright/*',
 );
 const isAssertionLibrary = anyOf(
-  'chai chai-* deep-eql loupe expect expect.js expect-type should should-* unexpected @hapi/code power-assert',
+  'chai chai-* deep-eql loupe expect expect.js expect-type should should-* unexpected @hapi/code power-assert must earl',
   'concordance pretty-format tcompare supertest nock mock-fs',
 );
 const isBuildTool = anyOf(

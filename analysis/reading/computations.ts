@@ -30,9 +30,13 @@ function isKey(end: End): boolean {
 }
 
 /** The digest of one value is how a token is rightly stored. With a key and other input, it serves as a MAC. */
-function digestOf(inputs: End[]): Computation {
-  const varying = inputs.filter(({ node }) => node.type !== 'Literal');
-  const isKeyed = varying.some(isKey) && varying.some((end) => !isKey(end));
+function digestOf(inputs: End[][]): Computation {
+  const pieces = inputs
+    .map((ends) => ends.filter(({ node }) => node.type !== 'Literal'))
+    .filter((ends) => ends.length > 0);
+  const varying = pieces.flat();
+  const isMixed = pieces.length > 1 || varying.some(({ isJoined }) => isJoined);
+  const isKeyed = isMixed && varying.some(isKey) && varying.some((end) => !isKey(end));
   return isKeyed
     ? { from: 'computed', description: 'a digest that mixes a secret with other input' }
     : { from: 'digest', description: 'a digest' };
@@ -41,13 +45,13 @@ function digestOf(inputs: End[]): Computation {
 export function computationAt(
   { node, context }: End,
   follow: Follow,
-  inputs: End[] = [],
+  inputs: End[][] = [],
   depth = 0,
 ): Computation | undefined {
   if ((node.type !== 'CallExpression' && node.type !== 'NewExpression') || depth > MAX_DEPTH) return undefined;
   const [name, object, given] = [nameOf(node.callee) ?? '', objectOf(node.callee), argumentsOf(node)];
   const owner = (object && nameOf(object)) ?? '';
-  const read = (nodes: Node[]): End[] => [...inputs, ...nodes.flatMap((each) => follow(each, context))];
+  const read = (nodes: Node[]): End[][] => [...inputs, ...nodes.map((each) => follow(each, context))];
 
   if (MAC.test(name) || (/^subtle$|hmac/i.test(owner) && name === 'sign'))
     return { from: 'computed', description: 'an HMAC' };

@@ -36,7 +36,8 @@ export function convertedBy(
       return [object, part ? withField(field, part) : field];
     }
     if (READS_BODY.test(name) && (!first || name === 'valid')) return [object, withField(trail, 'body')];
-    if (name === 'concat' && nameOf(object) === 'Buffer' && first) return [first, withField(trail, ANY)];
+    if (name === 'concat' && nameOf(object) === 'Buffer' && first)
+      return [first, withField({ ...trail, isJoined: true }, ANY)];
     if (name === 'join') return [object, withField({ ...trail, isJoined: true }, ANY)];
     if (KEEPS_RECEIVER.test(name) && !(first && nameOf(object) === 'Object')) return [object, trail];
     if (CUTS_RECEIVER.test(name)) return [object, asPiece(trail)];

@@ -204,6 +204,7 @@ const HARMLESS = {
     `row.tokenHash !== createHash('sha256').update(req.body.token).digest('hex')`,
     'const row = await rows.first()',
   ),
+  'a digest of a password or of its stand-in': `export const verify = (stored, password, other) => stored === createHash('sha1').update(password ?? other).digest('hex');`,
   'a second HMAC of both sides': `const mac = (body) => ${HMAC}; export const verify = (given, wanted) => mac(given) === mac(wanted);`,
   "a parser's token": `class Parser { expect(expectedToken) { if (this.token !== expectedToken) throw new SyntaxError('Unexpected token'); } }`,
   "a country's code": route(`if (country.code !== req.body.code) return res.sendStatus(400);`),
