@@ -45,6 +45,8 @@ export interface Read {
   cookie?: boolean;
   /** A constant that is no ordinary word. */
   keyLike?: boolean;
+  /** It is computed from nothing that a request or a caller gave. */
+  ofOwnValues?: boolean;
   /** A label, a tag or a setting of eqtrace says that it is a secret. */
   declared?: boolean;
 }

@@ -47,6 +47,7 @@ function weightOfSecret(secret: Read, guess: Read, { gate }: Reading): number {
 /** Nothing if the source shows that this side is no guess. */
 function weightOfGuess(guess: Read, secret: Read, { clues, gate }: Reading): number | undefined {
   if (guess.from === 'constant' || guess.name === 'public' || guess.role === 'repeated') return undefined;
+  if (secret.ofOwnValues && guess.from === 'stored' && weightOfName(guess) === 0) return undefined;
   // The guess went into the computation, and what it is held against may come from anywhere.
   if (secret.from === 'computed') return guess.from === 'request' ? 2 : 1;
   if (secret.role === 'repeated' || secret.role === 'given') return undefined;

@@ -10,7 +10,9 @@ interface Runnable {
   file?: string;
   pending?: boolean;
   parent?: { file?: string };
-  titlePath(): string[];
+  /** From Mocha 4 on. */
+  titlePath?(): string[];
+  fullTitle(): string;
 }
 
 /** Its API takes paths as they are given, and the folder may have changed since. */
@@ -24,7 +26,7 @@ function fileOfRunnable({ file, parent }: Runnable, firstFolder: string): string
 function begin(runnable: Runnable, file: string | undefined, args: Arguments): void {
   // What a root hook starts may serve any file.
   if (runnable.type !== 'test') return file === undefined ? leaveTestFile() : enterTestFile(file);
-  const test = beginTest(file, [...runnable.titlePath()]);
+  const test = beginTest(file, [...(runnable.titlePath?.() ?? [runnable.fullTitle()])]);
   beforeEachCall(args, '0', () => endTest(test, runnable.pending));
 }
 

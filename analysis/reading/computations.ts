@@ -5,7 +5,10 @@ import type { Read } from '../../model/reading.js';
 import { argumentsOf, nameOf, objectNameOf, objectOf } from '../parse/syntax.js';
 import type { Context, End, Follow } from './trail.js';
 
-type Computation = Pick<Read, 'from' | 'description'>;
+interface Computation extends Pick<Read, 'from' | 'description'> {
+  /** What went into it, apart from a MAC's key. */
+  inputs?: End[];
+}
 
 const MAC = /hmac(?!key|secret|header)|^createMac$/i;
 const DERIVATION = /pbkdf2|scrypt|hkdf|^argon2|^deriveBits$|^crypt$/i;
@@ -38,7 +41,7 @@ function digestOf(inputs: End[][]): Computation {
   const isMixed = pieces.length > 1 || varying.some(({ isJoined }) => isJoined);
   const isKeyed = isMixed && varying.some(isKey) && varying.some((end) => !isKey(end));
   return isKeyed
-    ? { from: 'computed', description: 'a digest that mixes a secret with other input' }
+    ? { from: 'computed', description: 'a digest that mixes a secret with other input', inputs: varying }
     : { from: 'digest', description: 'a digest' };
 }
 
@@ -54,7 +57,7 @@ export function computationAt(
   const read = (nodes: Node[]): End[][] => [...inputs, ...nodes.map((each) => follow(each, context))];
 
   if (MAC.test(name) || (/^subtle$|hmac/i.test(owner) && name === 'sign'))
-    return { from: 'computed', description: 'an HMAC' };
+    return { from: 'computed', description: 'an HMAC', inputs: (inputs.length > 0 ? inputs : read(given)).flat() };
   if (DERIVATION.test(name)) return { from: 'computed', description: 'a derived key' };
   if (ONE_TIME_CODE.test(name) || (name === 'generate' && /^(?:[th]otp|authenticator)$/i.test(owner)))
     return { from: 'computed', description: 'a one-time code' };

@@ -10,6 +10,8 @@ const CHANGE =
 const VERDICT = /valid|^ok$|auth|match|allow|verif|success|correct|admin|trusted|master/i;
 const ASSERTS = /^(?:assert\w*|invariant|ok|ensure\w*)$/;
 const REPORTS = /^(?:resolve|cb|callback|done|next|json|send|end)$/;
+/** What a form says when a password and its repetition differ. */
+const TYPED_TWICE = /passwords[\w '-]{0,14}match/i;
 const MAX_VARIABLES = 2;
 
 function strongest(gates: Gate[]): Gate {
@@ -96,6 +98,7 @@ export class GateReader {
   #branches(match: Node[], mismatch: Node[], after: Node[]): Gate {
     const { module, operands } = this;
     const [ifMatch, ifMismatch] = [outcomeOf(match, module), outcomeOf(mismatch, module)];
+    if (mismatch.some((step) => TYPED_TWICE.test(module.textOf(step).slice(0, 300)))) return 'none';
     if (isRefusal(ifMismatch)) return ifMismatch;
     if (mismatch.length > 0 && keepsAny(mismatch, operands, module) && ifMatch !== 'accepts') return 'none';
     const otherwise = ifMismatch === 'goes-on' ? outcomeOf(after, module) : ifMismatch;

@@ -132,7 +132,7 @@ function isConstant({ node, fields, kind, holder }: End): boolean {
   return object === 'undefined' || (/^[A-Z]/.test(member ?? '') && /^[A-Z][a-z]/.test(object ?? ''));
 }
 
-function whenceOfEnd(end: End, follow: Follow): Whence & Pick<Read, 'place' | 'keyLike'> {
+function whenceOfEnd(end: End, follow: Follow): Whence & Pick<Read, 'place' | 'keyLike' | 'ofOwnValues'> {
   const { node, context, kind, holder, isChangeable, isOwnField, names } = end;
   const fields = end.fields.filter((field) => !isElement(field));
   if (kind === 'parameter') return fromParameter(end, fields);
@@ -140,7 +140,10 @@ function whenceOfEnd(end: End, follow: Follow): Whence & Pick<Read, 'place' | 'k
     const computation = fields.every((field) => /^(?:buffer|hash|key)$/.test(field)) && computationAt(end, follow);
     if (!computation) return fromCall(end, node, fields, follow);
     const { file, lines } = context.scope.module;
-    return { ...computation, place: { file, ...lines.positionOf(node.start) } };
+    const { from, description, inputs = [] } = computation;
+    const isOwn = (input: End): boolean => !['request', 'parameter'].includes(whenceOfEnd(input, follow).from);
+    const ofOwnValues = inputs.length > 0 && inputs.every(isOwn);
+    return { from, description, ...(ofOwnValues && { ofOwnValues }), place: { file, ...lines.positionOf(node.start) } };
   }
   const root = node.type === 'ThisExpression' ? 'this' : (holder ?? nameOf(node) ?? '');
   const whence = whenceOf([root, ...fields], false);

@@ -11,7 +11,7 @@ const GENERATED_NOTE =
 const MAX_MEAN_LINE = 300;
 
 const BROWSER =
-  /\b(?:document\.(?:get|query|create|add|body|cookie)|window\.(?:location|add|open|inner)|(?:local|session)Storage\.)|\buse(?:State|Effect|Ref)[(<]|(?:from |require\()['"](?:vue|svelte|jquery|mobx-react|@angular\/core|@ember\/|react-native)/;
+  /\b(?:document\.(?:get|query|create|add|body|cookie)|window\.(?:location|add|open|inner)|(?:local|session)Storage\.)|\buse(?:State|Effect|Ref|Memo|Callback|Context|Reducer|Form)[(<]|(?:from |require\()['"](?:vue|svelte|jquery|mobx-react|@angular\/core|@ember\/|react-native)/;
 const SERVER =
   /(?:from |require\()['"](?:node:|(?:crypto|fs|https?|express|koa|fastify|next\/(?:server|headers))['"])|['"]use server['"]|\breq(?:uest)?\.(?:headers|body|query)\b|\bgetServerSideProps\b|export (?:async function|const) (?:loader|action)\b/;
 

@@ -99,8 +99,12 @@ function* ownChecks(module: SurveyedModule): Generator<Found> {
     const way = module.nodesAround(site);
     const node = way.findLast(({ start, end }) => start === site.start && end === site.end);
     if (site.method !== 'constant-time') {
-      // `bcrypt.compare(a, b)` does not compare `bcrypt` with `a`.
-      const isOfTwo = node?.type === 'CallExpression' && site.operator === 'compare' && node.arguments.length > 1;
+      // `bcrypt.compare(a, b)` does not compare `bcrypt` with `a`, nor does `_.includes(a, b)`.
+      const isOfTwo =
+        node?.type === 'CallExpression' &&
+        node.arguments.length > 1 &&
+        site.operands[0].start === site.start &&
+        node.arguments[1]?.type !== 'Literal';
       if (!isOfTwo && secretSideOf(reading) !== undefined) yield { module, site, reading };
     } else if (node?.type === 'CallExpression') {
       const delegates = mannerOf(node, { scope: module.scopeIn(way), calls: [] }).callees.length > 0;
