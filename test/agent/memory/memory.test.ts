@@ -12,6 +12,8 @@ const hotp = (n) => {
   return String((bytes.readUInt32BE(bytes[19] & 15) & 0x7fffffff) % 1e6).padStart(6, '0');
 };
 const used = () => { gc(); const { heapUsed, arrayBuffers } = process.memoryUsage(); return heapUsed + arrayBuffers; };
+// The reading of the source loses the trail here, so only the value can show a secret.
+const untraced = (value) => new Set([value]).values().next().value;
 // @label secret
 const keyFor = (key) => key;
 `;
@@ -147,7 +149,7 @@ test.for([
   ['the depth of a declared list', `keyFor([[['Opal-Drum-5561']]]);`, 'Not all of the result of keyFor()'],
   [
     'a MAC in a text that is just too long, against a guess that is not',
-    `'p'.repeat(17000) + mac(1) === 'p'.repeat(15000) + digest('guess');`,
+    `untraced('p'.repeat(17000) + mac(1)) === 'p'.repeat(15000) + digest('guess');`,
     'longer than 16384',
   ],
   [
@@ -157,7 +159,7 @@ test.for([
   ],
   [
     'short tags',
-    `const signature = mac(0).slice(0, 7); for (let n = 1; n < 20; n++) mac(n); signature === String(1e6);`,
+    `const signature = untraced(mac(0).slice(0, 7)); for (let n = 1; n < 20; n++) mac(n); signature === String(1e6);`,
     'last 16 MACs',
   ],
   [
