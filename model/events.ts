@@ -154,6 +154,8 @@ export interface SourceCheck extends Pick<Comparison, 'site' | 'method' | 'opera
   codes: string[];
   /** It calls a function of the project, whose own comparison is the check that counts. */
   delegates?: boolean;
+  /** It is a loop that goes over every element. */
+  isLoop?: boolean;
   /** A test ran it on two strings or byte arrays. */
   ran?: boolean;
   /** A test file that did so. */

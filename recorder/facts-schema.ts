@@ -112,6 +112,7 @@ const check = v.object({
   reading,
   codes: list(text),
   delegates: flag,
+  isLoop: flag,
   ran: flag,
   test: v.optional(test),
 });

@@ -1,10 +1,11 @@
-import type { Comparison, Operand, Recording, Site, Source, SourceCheck, TestId } from '../model/events.js';
-import { WHOLE_LOOP } from '../model/operators.js';
+import type { Comparison, Recording, Source, SourceCheck, TestId } from '../model/events.js';
+import { asComparison, countChecks } from './counted-checks.js';
 import { describeOperands, GATE_PHRASES } from './describe-operands.js';
 import { outweighsSource } from './exemptions/index.js';
-import type { Assessment, Cleared, CountedCheck, Finding, Level, Objection, RuleId } from './finding.js';
+import type { Assessment, Cleared, Finding, Level, Objection, RuleId } from './finding.js';
 import { identityOf } from './identity.js';
 import { ruleNamed, RULES } from './index.js';
+import { byPlace, byText, placeKey } from './order.js';
 
 const GRAVITY: Record<Level, number> = { error: 2, warning: 1, note: 0 };
 
@@ -17,18 +18,6 @@ interface Case {
   tests: Map<string, { test: TestId; sawMismatch: boolean }>;
   /** The comparison only stands for a check in the source, and has no values. */
   isFromSource?: boolean;
-}
-
-function placeKey({ file, line, column, endColumn }: Site): string {
-  return `${file}:${line}:${column}:${endColumn}`;
-}
-
-function byText(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
-}
-
-function byPlace(a: { site: Site }, b: { site: Site }): number {
-  return byText(a.site.file, b.site.file) || a.site.line - b.site.line || a.site.column - b.site.column;
 }
 
 /** Prefers the gravest, then the most telling. Ties go by text, so that the order of the recordings does not matter. */
@@ -77,41 +66,6 @@ export interface SourceAssessment {
   checks(): SourceCheck[] | undefined;
   /** No tests were run. */
   sourceOnly?: boolean;
-}
-
-function asComparison({ site, method, operator, reading, codes }: SourceCheck): Comparison {
-  const operand = (index: number): Operand => ({
-    fingerprint: '',
-    type: 'string',
-    length: 0,
-    code: codes[index] || undefined,
-  });
-  return {
-    site,
-    method,
-    operator,
-    reading,
-    operands: [operand(0), operand(1)],
-    relation: 'different',
-    circumstances: [],
-    callPath: [],
-  };
-}
-
-/** The checks that the source shows, and those of the project that only the run showed. */
-function countChecks(checks: SourceCheck[], findings: Finding[]): CountedCheck[] {
-  const counted = new Map<string, CountedCheck>();
-  for (const { site, operator, remedy } of findings) {
-    if (remedy === 'constant-time' && !site.package && !site.inTestFile)
-      counted.set(placeKey(site), { site, operator, constantTime: false, ran: true });
-  }
-  for (const { site, operator, method, ran = false, delegates } of checks) {
-    // A function with one loop for strings and another for bytes is one check.
-    const key = operator === WHOLE_LOOP && site.functionName ? `${site.file} ${site.functionName}` : placeKey(site);
-    if (delegates || (key !== placeKey(site) && counted.get(key)?.ran)) continue;
-    counted.set(key, { site, operator, constantTime: method === 'constant-time', ran });
-  }
-  return [...counted.values()].sort(byPlace);
 }
 
 /** Applies every rule to every event. It keeps one result for each place, so its memory does not grow with the input. */

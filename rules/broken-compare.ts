@@ -90,7 +90,7 @@ function checkSource({ reading, method }: SourceCheck): Objection | undefined {
     // Values that the program made itself have the length that it expects.
     if (each.startsWith('throws')) return reading.operands.some(({ from }) => from === 'request');
     // A variable-time check is reported in any case, and its fix refuses a secret that is unset.
-    return method === 'constant-time';
+    return method === 'constant-time' || each === 'self-compared';
   });
   return flaw && objection(FLAW_FAULTS[flaw], reading);
 }

@@ -61,10 +61,11 @@ function wasHashedTwice(text: string): boolean {
   );
 }
 
-/** A template that was given `undefined` spells it out. */
-function isUnsetInTemplate({ sides, reading }: Observed): boolean {
+/** A template that was given `undefined` spells it out, and a default of `''` lets an empty guess pass. */
+function isSecretUnset({ sides, reading, relation }: Observed): boolean {
   const index = reading?.operands.findIndex(({ from }) => from === 'environment' || from === 'setting') ?? -1;
-  return /(?:^|[ :=])undefined$/.test(sides[index]?.text.slice(-10) ?? '');
+  const isEmpty = reading?.operands[index]?.from === 'environment' && sides[index]?.text === '' && relation === 'equal';
+  return isEmpty || /(?:^|[ :=])undefined$/.test(sides[index]?.text.slice(-10) ?? '');
 }
 
 export interface Observed {
@@ -79,7 +80,8 @@ export function circumstancesOf(observed: Observed): Circumstance[] {
   const { occurrence, sides, relation, guessSide } = observed;
   const circumstances = occurrence.circumstances?.slice() ?? [];
   if (occurrence.method === 'length') return circumstances;
-  if (occurrence.plan.isCandidate && isUnsetInTemplate(observed)) circumstances.push('secret-unset');
+  if (occurrence.plan.isCandidate && isSecretUnset(observed) && !circumstances.includes('secret-unset'))
+    circumstances.push('secret-unset');
   if (occurrence.method === 'constant-time') return circumstances;
   const { traits = [] } = occurrence.plan;
   if (traits.includes('self-derived')) circumstances.push('self-derived');

@@ -124,7 +124,8 @@ function observeCheck(args: Arguments, outcome: unknown): void {
   if (outcome === true && a && b && areMerged(a, b)) occurrence.circumstances = ['merged-strings'];
   else if (outcome === true && acceptedDifferent(occurrence, operands))
     occurrence.circumstances = ['accepted-different'];
-  const isUnset = occurrence.plan.isCandidate && [left, right].some(({ text }) => text.endsWith('undefined'));
+  const isUnset =
+    occurrence.plan.isCandidate && [left, right].some(({ text }) => text === '' || text.endsWith('undefined'));
   if ((a ?? b ?? occurrence.circumstances) || isUnset)
     observe(occurrence, left, right, isUnset || occurrence.circumstances?.includes('accepted-different'));
   else observe(occurrence, beforeHashing(left), beforeHashing(right));

@@ -11,6 +11,7 @@ interface Passed {
 }
 
 const MAX_PASSED = 8;
+const MIN_SIGNATURE = 16;
 
 let latest: string[] = [];
 const recent: Passed[] = [];
@@ -37,8 +38,16 @@ export function hasPassedCheck(text: string): boolean {
   return isAmong(text, latest);
 }
 
-/** A test hands one value to many functions, so the check must have been in the same function, or the same request. */
-export function wasVerified({ text, presented }: ObservedOperand, isAfterCheck: boolean): boolean {
+/** As a signed cookie does, once the signature in it has been checked. */
+function holdsPassedSignature(text: string): boolean {
+  const isInside = (passed: string): boolean =>
+    passed.length >= MIN_SIGNATURE && passed.length < text.length && text.includes(passed);
+  return recent.some(({ texts, activity }) => activity === memory.activity && texts.some(isInside));
+}
+
+/** A test hands one value to many functions, so its check must have been in the same function, or the same request. */
+export function wasVerified({ text, presented, match }: ObservedOperand, isAfterCheck: boolean): boolean {
+  if (match?.part !== 'whole' && holdsPassedSignature(text)) return true;
   if (!isAfterCheck && !presented) return false;
   return recent.some(
     ({ texts, activity, request }) =>

@@ -1,6 +1,5 @@
 /** Hand-written comparisons: loops that go through two sequences, element by element. */
 import type { Node } from 'oxc-parser';
-import { WHOLE_LOOP } from '../../model/operators.js';
 import { argumentsOf, canShortCircuit, nameOf, objectOf, unwrap } from '../parse/syntax.js';
 import { describeComparison } from './comparison-site.js';
 import { noteConstantTimeCheck, probeApart } from './constant-time.js';
@@ -54,7 +53,7 @@ export const loop: Construct = {
     probedLoops.add(around.node);
     const site = isEarly
       ? describeComparison(draft, node, 'loop', 'an early-exit loop', [left, right])
-      : describeComparison(draft, node, 'constant-time', WHOLE_LOOP, [left, right]);
+      : describeComparison(draft, node, 'constant-time', 'a loop over every element', [left, right]);
     probeApart(draft, site, [left, right]);
     if (!isEarly) noteConstantTimeCheck(draft);
   },

@@ -1,5 +1,5 @@
 /** Calls that check a secret safely, as far as their names show. */
-import type { CallExpression } from 'oxc-parser';
+import type { CallExpression, Node } from 'oxc-parser';
 import { nameOf, objectNameOf } from '../parse/syntax.js';
 
 const CONSTANT_TIME = /^_*(?:(?:timingSafe|constantTime|safe|secure)_?(?:string|hash)?(?:eq|comp|cmp)|tsscmp$|scmp$)/i;
@@ -9,13 +9,21 @@ export function isConstantTimeName(name: string): boolean {
   return CONSTANT_TIME.test(name);
 }
 
-export function isAsyncVerifier({ callee }: CallExpression): boolean {
-  const [name, owner = ''] = [nameOf(callee), objectNameOf(callee)];
-  return PASSWORD_LIBRARY.test(owner) ? name === 'compare' || name === 'verify' : false;
+function checksPassword({ callee }: CallExpression, names: RegExp): boolean {
+  return PASSWORD_LIBRARY.test(objectNameOf(callee) ?? '') && names.test(nameOf(callee) ?? '');
 }
 
+/** Its result is a promise. */
+export function isAsyncVerifier(call: CallExpression): boolean {
+  const isWebCrypto = objectNameOf(call.callee) === 'subtle' && nameOf(call.callee) === 'verify';
+  return isWebCrypto || (checksPassword(call, /^(?:compare|verify)$/) && !call.arguments.slice(2).some(isCallback));
+}
+
+function isCallback(argument: Node): boolean {
+  return argument.type !== 'ObjectExpression';
+}
+
+/** WebCrypto's `verify` is left out, because it mostly checks a signature with a public key. */
 export function isSafeCall(call: CallExpression): boolean {
-  const name = nameOf(call.callee) ?? '';
-  const isSync = name === 'compareSync' && PASSWORD_LIBRARY.test(objectNameOf(call.callee) ?? '');
-  return isConstantTimeName(name) || isSync || isAsyncVerifier(call);
+  return isConstantTimeName(nameOf(call.callee) ?? '') || checksPassword(call, /^(?:compare|compareSync|verify)$/);
 }

@@ -4,7 +4,7 @@ import { type Clue, CLUES, type Gate, type Reading } from '../../model/reading.j
 import type { Range } from '../parse/source.js';
 import { argumentsOf, containsNode, nameOf, type NodeOf, objectOf, unwrap } from '../parse/syntax.js';
 import type { ComparisonSite } from '../plan/plan.js';
-import { findFlaws } from './flaws.js';
+import { findFlaws } from './flaws/index.js';
 import { GateReader } from './gate.js';
 import type { Module } from './module.js';
 import { type Traced, traceOperand } from './operand.js';

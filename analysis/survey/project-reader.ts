@@ -106,9 +106,9 @@ export class ProjectReader implements Project {
     return wholeSkeleton(file, this.files.read(file) ?? '');
   }
 
-  #describe({ module, site: written, reading, delegates }: Found): SourceCheck {
+  #describe({ module, site: written, reading, delegates, isLoop }: Found): SourceCheck {
     const { site, codes } = this.#describeSite(module as ProjectModule, module.sites, written);
-    return { site, method: written.method, operator: written.operator, reading, codes, delegates };
+    return { site, method: written.method, operator: written.operator, reading, codes, delegates, isLoop };
   }
 
   #describeSite(

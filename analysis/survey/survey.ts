@@ -6,9 +6,9 @@ import { secretSideOf } from '../../rules/source-check.js';
 import type { Range } from '../parse/source.js';
 import { argumentsOf, containsNode, nameOf, stringValueOf } from '../parse/syntax.js';
 import type { ComparisonSite } from '../plan/plan.js';
-import { isSafeCall } from '../plan/safe-calls.js';
+import { isAsyncVerifier, isSafeCall } from '../plan/safe-calls.js';
+import { mannerOf } from '../reading/flaws/manner.js';
 import { Follower } from '../reading/follower.js';
-import { mannerOf } from '../reading/manner.js';
 import type { FunctionScope, Module } from '../reading/module.js';
 import { readComparison } from '../reading/read.js';
 import type { Context } from '../reading/trail.js';
@@ -24,6 +24,7 @@ export interface Found {
   site: ComparisonSite;
   reading: Reading;
   delegates?: true;
+  isLoop?: true;
 }
 
 const MAX_HELPER_DEPTH = 2;
@@ -50,7 +51,7 @@ function isWorthFollowing(argument: Node, { project }: Module): boolean {
 }
 
 function holdsSafeCheck({ scope }: Context): boolean {
-  return sitesIn(scope).some(({ method }) => method === 'constant-time');
+  return sitesIn(scope).some(({ method }) => method === 'constant-time') || scope.bindings.calls.some(isAsyncVerifier);
 }
 
 /** A helper's comparison is a check if one of its callers makes it one. */
@@ -71,11 +72,12 @@ function* inHelpers(call: CallExpression, from: Context, depth: number): Generat
   }
 }
 
-/** A call of the project's own safe check can drop its result, or leave it unawaited. */
+/** A call of the project's own safe check, or of WebCrypto's, can drop its result, or leave it unawaited. */
 function misuseOf(call: CallExpression, context: Context): Found | undefined {
   const module = context.scope.module as SurveyedModule;
   const [first, second = first] = argumentsOf(call);
-  if (!first || !second || !mannerOf(call, context).callees.some(holdsSafeCheck)) return undefined;
+  if (!first || !second || !(isAsyncVerifier(call) || mannerOf(call, context).callees.some(holdsSafeCheck)))
+    return undefined;
   const { start, end } = call;
   const operands = [first, second].map((node) => ({ start: node.start, end: node.end })) as [Range, Range];
   const site: ComparisonSite = {
@@ -105,12 +107,13 @@ function* ownChecks(module: SurveyedModule): Generator<Found> {
         node.arguments.length > 1 &&
         site.operands[0].start === site.start &&
         node.arguments[1]?.type !== 'Literal';
-      if (!isOfTwo && secretSideOf(reading) !== undefined) yield { module, site, reading };
+      if (!isOfTwo && (secretSideOf(reading) !== undefined || reading.flaws.includes('self-compared')))
+        yield { module, site, reading };
     } else if (node?.type === 'CallExpression') {
       const delegates = mannerOf(node, { scope: module.scopeIn(way), calls: [] }).callees.length > 0;
       if (!delegates || reading.flaws.length > 0) yield { module, site, reading, ...(delegates && { delegates }) };
     } else if (module.isAboutAuthentication || /equal|compare/i.test(module.scopeIn(way).name)) {
-      yield { module, site, reading };
+      yield { module, site, reading, isLoop: true };
     }
   }
 }

@@ -30,6 +30,9 @@ table('broken-compare', {
       code: `${bearer('// warning')}\nallows({ headers: { authorization: 'Bearer wrong' } });`,
       finding: { remedy: 'require-secret' },
     },
+    'an empty default': `const allows = (req) => { const [a, b] = [Buffer.from(req.headers.token ?? ''), Buffer.from(process.env.NO_SUCH_TOKEN ?? '')];
+      return a.length === b.length && crypto.timingSafeEqual(a, b); }; // warning
+      allows({ headers: {} });`,
     'a throw that a test saw': `const same = (a, b) => crypto.timingSafeEqual(Buffer.from(a), Buffer.from(b)); // note
       try { same(mac(), 'short'); } catch {}`,
   },

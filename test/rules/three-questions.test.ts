@@ -12,6 +12,12 @@ table('a secret, a guess and a gate', {
         renew(older);`,
       cleared: 'had',
     },
+    'a signed cookie whose signature was verified before': {
+      dependency: 'exports.isRenewed = (cookieId, session) => (cookieId !== session.signedId ? 1 : 0);',
+      code: `${SAFE} const sign = (id) => id + '.' + mac(id), cookie = sign('one');
+        if (same(cookie.split('.')[1], mac('one'))) for (const id of ['one', 'two']) dependency.isRenewed(cookie, { signedId: sign(id) });`,
+      cleared: 'had already passed',
+    },
     'a guess that selected its own record': {
       code: `const token = unique(), rows = new Map().set(token, { token });
         await send({ headers: { 'x-token': token } }, ({ headers }) => { const given = headers['x-token'], row = rows.get(given); return row.token === given; });`,

@@ -32,6 +32,21 @@ test.for([
     `${ASYNC_HELPER} ${check('if (!verifyTag(req.body.tag, wanted)) return false;')}`,
     'warning await-result',
   ],
+  [
+    "WebCrypto's promise",
+    check(`if (!crypto.subtle.verify('HMAC', key, req.body.signature, data)) return false;`),
+    'warning await-result',
+  ],
+  [
+    'a promise that a plain function passes on',
+    `const checkPassword = (password, hash) => bcrypt.compare(password, hash); ${check('if (checkPassword(req.body.password, user.hash)) return true;')}`,
+    'warning await-result',
+  ],
+  [
+    '=== of a value and itself',
+    check(`const { signature } = req.body; if (signature !== signature) throw new Error();`),
+    'warning compare-other',
+  ],
   ['a value against itself', check(`${GUARDED} return timingSafeEqual(given, given);`), 'warning compare-other'],
   [
     'a value against its copy',

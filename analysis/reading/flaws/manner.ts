@@ -1,9 +1,9 @@
 /** How a function that checks a secret gives its answer. */
 import type { CallExpression, Node } from 'oxc-parser';
-import { containsNode, nameOf, objectNameOf } from '../parse/syntax.js';
-import { isAsyncVerifier } from '../plan/safe-calls.js';
-import { Follower } from './follower.js';
-import type { Context } from './trail.js';
+import { containsNode, nameOf } from '../../parse/syntax.js';
+import { isAsyncVerifier } from '../../plan/safe-calls.js';
+import { Follower } from '../follower.js';
+import type { Context } from '../trail.js';
 
 export interface Manner {
   /** It returns true or false. A function that throws or takes a callback has answered even if its result is dropped. */
@@ -22,12 +22,15 @@ function returnsVerdict({ scope }: Context): boolean {
   return scope.bindings.returns.length > 0 && !!body && !containsNode(body, answersItself);
 }
 
+function returnsPromise({ scope: { node, bindings } }: Context): boolean {
+  const isPromise = (returned: Node): boolean => returned.type === 'CallExpression' && isAsyncVerifier(returned);
+  return (node.type !== 'Program' && node.async) || (bindings.returns.length > 0 && bindings.returns.every(isPromise));
+}
+
 export function mannerOf(call: CallExpression, context: Context): Manner {
   const callees = new Follower().functionsOf(call.callee, context);
-  if (callees.length > 0) {
-    const isAsync = callees.every(({ scope: { node } }) => node.type !== 'Program' && node.async);
-    return { givesVerdict: callees.every(returnsVerdict), isAsync, callees };
-  }
-  const takesCallback = call.arguments.length > 2 && objectNameOf(call.callee) !== 'subtle';
-  return { givesVerdict: !takesCallback, isAsync: !takesCallback && isAsyncVerifier(call), callees };
+  if (callees.length > 0)
+    return { givesVerdict: callees.every(returnsVerdict), isAsync: callees.every(returnsPromise), callees };
+  const isAsync = isAsyncVerifier(call);
+  return { givesVerdict: isAsync || call.arguments.length <= 2, isAsync, callees };
 }
