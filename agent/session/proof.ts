@@ -33,7 +33,10 @@ const imported = `import(require('node:url').pathToFileURL(file))`;
 const required = 'require(file)';
 const inBetween = `require(file.replace('inner', 'outer'))`;
 
-/** A loader stays for good, so it comes last. */
+/**
+ * A loader stays for good, so it comes last. No TypeScript file has the name of a JavaScript one, which would be taken
+ * for its compiled output.
+ */
 const ROUTES: Route[] = [
   { file: 'required.cjs', text: LEAK, load: required, what: 'CommonJS that require() loads' },
   { file: 'required.mjs', text: IN_MODULE, load: required, what: '.mjs files that require() loads' },
@@ -41,8 +44,8 @@ const ROUTES: Route[] = [
   { file: 'inner.mjs', text: IN_MODULE, load: inBetween, what: 'the imports of an ES module that require() loads' },
   { file: 'imported.mjs', text: IN_MODULE, load: imported, what: 'imported ES modules' },
   { file: 'imported.cjs', text: LEAK, load: imported, what: 'imported CommonJS' },
-  { file: 'required.cts', text: `${LEAK} let a: 1;`, load: required, what: 'TypeScript that require() loads' },
-  { file: 'imported.mts', text: `${IN_MODULE} let a: 1;`, load: imported, what: 'imported TypeScript' },
+  { file: 'typed.cts', text: `${LEAK} let a: 1;`, load: required, what: 'TypeScript that require() loads' },
+  { file: 'typed.mts', text: `${IN_MODULE} let a: 1;`, load: imported, what: 'imported TypeScript' },
   {
     file: 'compiled.js',
     text: LEAK,
