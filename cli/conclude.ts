@@ -7,7 +7,7 @@ import { type ClosedSession, closeSession } from '../agent/session/index.js';
 import { removeAbandonedSessions } from '../agent/session/owners.js';
 import { UsageError } from '../config/usage-error.js';
 import { exportAppMaps } from '../recorder/appmap-exporter.js';
-import { mergeCoverage } from '../recorder/merge-coverage.js';
+import { mergeCoverage, withoutRemovedChecks } from '../recorder/merge-coverage.js';
 import { exportToCollector } from '../recorder/otlp.js';
 import { withChecks } from '../recorder/ran-marks.js';
 import { recordingsFolder } from '../recorder/recording-files.js';
@@ -16,6 +16,7 @@ import { clearReports, HTML_FILE } from '../reports/files.js';
 import { count } from '../reports/phrases.js';
 import { publish } from '../reports/publish.js';
 import { assess } from '../rules/assess.js';
+import { untestedCompare } from '../rules/untested-compare.js';
 import { PASSED, statusOf } from './exit-status.js';
 import { printNote, printWarning } from './messages.js';
 import { otherRunFiles, type OtherRuns, readOtherRuns } from './other-runs.js';
@@ -86,9 +87,8 @@ function writeOutput(session: ClosedSession, spans: ReadableSpan[], ownStatus: n
     faults.push(error.message);
   }
 
-  const coverage = others
-    ? mergeCoverage([others, { project: config.name, coverage: record.coverage }])
-    : record.coverage;
+  const own = { project: config.name, coverage: record.coverage };
+  const coverage = others ? mergeCoverage([withoutRemovedChecks(others, own), own]) : record.coverage;
   const assessment = assess([...(others?.runRecordings ?? []), ...record.recordings], {
     checks: () => coverage.checks,
   });
@@ -97,7 +97,8 @@ function writeOutput(session: ClosedSession, spans: ReadableSpan[], ownStatus: n
 
   const folder = path.relative(process.cwd(), config.outDir) || '.';
   if (others) printNote(`the reports also cover ${count(others.count, 'other run')} that wrote to ${folder}.`);
-  const lost = start.displaced.filter((id) => !assessment.findings.some((finding) => finding.id === id)).length;
+  const seen = assessment.findings.filter(({ rule }) => rule !== untestedCompare.id);
+  const lost = start.displaced.filter((id) => !seen.some((finding) => finding.id === id)).length;
   if (lost > 0) {
     printWarning(
       `this run replaced a report in ${folder} with ${count(lost, 'finding')} that it did not see again. ` +

@@ -22,12 +22,23 @@ export function mergeCoverage(shards: Shard[]): Coverage {
   };
 }
 
+function keyOf({ site: { file, line, column, code }, method }: SourceCheck): string {
+  return JSON.stringify([file, line, column, code, method]);
+}
+
+/** An earlier run read the source as it was then, so it only says which of today's checks ran. */
+export function withoutRemovedChecks(earlier: Shard, latest: Shard): Shard {
+  if (earlier.project !== latest.project || !latest.coverage.checks) return earlier;
+  const written = new Set(latest.coverage.checks.map(keyOf));
+  const checks = earlier.coverage.checks?.filter((check) => written.has(keyOf(check)));
+  return { ...earlier, coverage: { ...earlier.coverage, checks } };
+}
+
 /** A check that ran in any shard has run. */
 function mergeChecks(checks: SourceCheck[]): SourceCheck[] {
   const merged = new Map<string, SourceCheck>();
   for (const check of checks) {
-    const { file, line, column, code } = check.site;
-    const key = JSON.stringify([file, line, column, code, check.method]);
+    const key = keyOf(check);
     if (!merged.get(key)?.ran) merged.set(key, check);
   }
   return [...merged.values()];

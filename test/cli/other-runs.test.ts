@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { observedIn } from '../support/findings.js';
 import { AGENT, CLI, createProject } from '../support/project.js';
 import { LEAKY } from './samples.js';
 
@@ -16,9 +17,8 @@ const FILES = {
 const BOTH = ['auth.js', 'other/auth.js'];
 const LOST = /replaced a report in tmp\/appmap\/eqtrace with 1 finding that it did not see again/;
 const filesOf = (project) =>
-  project
-    .report()
-    .findings.map(({ site }) => site.file)
+  observedIn(project.report())
+    .map(({ site }) => site.file)
     .sort();
 const inSequence = (project, script) =>
   project.exec(['sh', '-c', script, CLI], { env: { NODE_OPTIONS: `--require ${AGENT}` } });
@@ -97,7 +97,7 @@ test('a step of a sequence goes when its code changes, or after a long pause', a
   await inSequence(project, 'node app.js; node other/app.js');
   project.write({ 'auth.js': 'exports.check = () => false;' });
   await inSequence(project, 'node clean.js');
-  expect(filesOf(project)).toEqual(['other/auth.js']);
+  expect(project.report().findings).toMatchObject([{ rule: 'insecure-compare', site: { file: 'other/auth.js' } }]);
 
   const recordings = path.join(project.out, 'recordings');
   for (const name of fs.readdirSync(recordings)) fs.utimesSync(path.join(recordings, name), 1, 1);
