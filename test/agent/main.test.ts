@@ -33,7 +33,7 @@ test.for([
   const command = ['node', ...flags, 'main.js'];
   for (const run of [() => project.exec(command), () => project.run(command)]) {
     expect((await run()).stderr.match(/insecure-compare/g)).toHaveLength(1);
-    expect(project.report()).toMatchObject({ coverage: { processes: 1 }, findings: [{ site: { line: 12 } }] });
+    expect([project.report().coverage.processes, placesOf(project.report())]).toEqual([1, FOUND]);
   }
 });
 

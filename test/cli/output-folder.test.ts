@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { observedIn } from '../support/findings.js';
 import { CLI, createProject } from '../support/project.js';
 import { LEAKY, TEST_COMMAND } from './samples.js';
 
@@ -17,7 +18,7 @@ test("a run replaces eqtrace's earlier output and deletes nothing else", async (
   expect(earlier).toHaveLength(3);
   expect(filesIn(project).filter((file) => earlier.includes(file))).toEqual([]);
   for (const file of Object.keys(others)) expect(project.read(file)).toBe('mine');
-  expect(project.report('out').findings).toEqual([]);
+  expect(observedIn(project.report('out'))).toEqual([]);
 });
 
 test.each([
@@ -60,14 +61,14 @@ test('the command may remove the output folder', async () => {
 });
 
 test('a disk that fills up while the reports are written is status 2, and leaves none of them', async () => {
-  const project = createProject(LEAKY);
-  // Room for the journal and the recordings, and not for the HTML report.
+  const project = createProject({ 'clean.js': LEAKY['clean.js'] });
+  // Room for the journal and the recordings, and not for the longest reports.
   const script = 'ulimit -f 16; node "$0" run --out out -- node clean.js greet';
   const result = await project.exec(['sh', '-c', script, CLI]);
   expect(result).toMatchObject({
     status: 2,
     stdout: 'hello\n',
-    stderr: expect.stringContaining('report.html: cannot'),
+    stderr: expect.stringMatching(/report\.\w+: cannot be written/),
   });
   expect(fs.readdirSync(path.join(project.dir, 'out'))).toEqual(['recordings']);
 });

@@ -16,7 +16,9 @@ test.each([
   const project = createProject(LEAKY);
   const result = await project.run(['sh', '-c', script], { flags: flags.split(' ').filter(Boolean) });
   expect(result).toMatchObject({ status, stdout: '' });
-  expect(project.report().findings).toHaveLength(script.includes('app.js') ? 1 : 0);
+  expect(project.report().findings).toMatchObject([
+    { rule: script.includes('app.js') ? 'insecure-compare' : 'untested-compare' },
+  ]);
 });
 
 test("passes input, output and arguments through, and leaves the command's flags alone", async () => {

@@ -99,7 +99,7 @@ test('the recordings of a run that watched nothing are not clean either', async 
 
 test('a run whose command failed is as incomplete when scanned, and costs the baseline no entry', async () => {
   const baseline = { version: 1, findings: [{ id: 'not-reached' }] };
-  const project = createProject({ ...LEAKY, 'base.json': baseline });
+  const project = createProject({ 'clean.js': LEAKY['clean.js'], 'base.json': baseline });
   await project.run(['sh', '-c', 'node clean.js; exit 3']);
   const { stderr } = await project.eqtrace(['scan', 'tmp', '--baseline', 'base.json', '--update-baseline']);
   expect(stderr).toContain('The command failed with status 3');

@@ -1,5 +1,6 @@
 /** Choosing which tests are recorded. */
 import { expect, test } from 'vitest';
+import { observedIn } from '../../support/findings';
 import { AGENT, createProject } from '../../support/project';
 import { applicationFiles, placesOf, projectFiles } from '../support/application';
 import { SET_UPS } from '../support/set-ups';
@@ -59,7 +60,8 @@ test.for(['node:test', 'Vitest in threads', 'Jest in band', 'AVA', 'tape'])(
     const { runner, style, files, command } = SET_UPS[name];
     const project = createProject({ ...projectFiles(runner, style), ...files });
     await project.run(command, { flags: ['--tests', 'test/auth.*', '--test-name', 'signed|adds'] });
-    expect(project.report()).toMatchObject({ findings: [{ site: { line: 20 } }], coverage: { tests: 1 } });
+    expect(observedIn(project.report())).toMatchObject([{ site: { line: 20 } }]);
+    expect(project.report().coverage.tests).toBe(1);
   },
 );
 
@@ -142,7 +144,7 @@ test.for([
   });
   for (const name of ['has a server', 'shares a server']) {
     await project.run(command, { flags: ['--test-name', name] });
-    expect(project.report().findings).toMatchObject([{ site: { line: 20 }, tests: [{ name }] }]);
+    expect(observedIn(project.report())).toMatchObject([{ site: { line: 20 }, tests: [{ name }] }]);
   }
   await project.run(command);
   expect(project.report().findings[0].tests.map(({ name }) => name)).toContain('has a server');

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { observedIn } from '../../support/findings';
 import { createProject } from '../../support/project';
 import { applicationFiles, placesOf } from '../support/application';
 import { tsconfig } from '../support/set-ups';
@@ -48,7 +49,7 @@ async function bundle(project, ...flags) {
 
 const withoutGeneratedIds = (site) => ({ ...site, generatedIds: undefined });
 const whatRan = (project) => ({
-  findings: project.report().findings.filter(({ rule }) => rule !== 'untested-compare'),
+  findings: observedIn(project.report()),
 });
 
 async function findingsOf(project, ...command) {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { observedIn } from '../../support/findings';
 import { createProject } from '../../support/project';
 import { applicationFiles, expectBothFindings, placesOf, projectFiles } from '../support/application';
 import { onNode } from '../support/nodes';
@@ -103,7 +104,7 @@ test("workspaces, and dependencies behind pnpm's links", async () => {
   expect(fs.lstatSync(path.join(project.dir, 'packages/app/node_modules/old-auth')).isSymbolicLink()).toBe(true);
 
   await project.run(['pnpm', '--recursive', 'test']);
-  const sites = project.report().findings.map(({ site }) => site);
+  const sites = observedIn(project.report()).map(({ site }) => site);
   expect(sites).toHaveLength(2);
   expect(sites.find((site) => site.package)).toMatchObject({
     line: 2,

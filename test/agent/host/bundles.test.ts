@@ -59,9 +59,12 @@ describe.for([RELEASES[0], RELEASES.at(-1)])('Node %i', (release) => {
       project.write({ 'uncached.js': 'exports.same = (a, b) => a === b;' });
 
       const watched = await project.run(['node', 'main.js']);
-      expect.soft(watched, work).toMatchObject({ status: 10, stdout: plain.stdout });
-      // Some of Node's modules cannot be loaded while every object has a `get`.
-      if (!name.includes('polluted')) expect.soft(project.report().coverage.blindSpots, work).toEqual([]);
+      // Some of Node's modules cannot be loaded while every object has a `get`. On Node 26 the parser needs one.
+      const isPolluted = name.includes('polluted');
+      const status = isPolluted && release >= 26 && work.includes('uncached') ? 2 : 10;
+      expect.soft(watched, work).toMatchObject({ status, stdout: plain.stdout });
+      expect.soft(project.report().findings, work).toMatchObject([{ level: 'error' }]);
+      if (!isPolluted) expect.soft(project.report().coverage.blindSpots, work).toEqual([]);
     }
   });
 });

@@ -88,6 +88,7 @@ test('an error inside the agent becomes a blind spot, and the program goes on', 
   expect(messagesOf(project)).toEqual([
     expect.stringMatching(/^The agent failed while rewriting code \(TypeError in planning.js:1\), and may have missed/),
     'main.js is not watched: it could not be rewritten.',
+    expect.stringMatching(/^The project's source could not be read \(TypeError\)/),
   ]);
 });
 

@@ -1,5 +1,6 @@
 /** One small application, spelled for each kind of module and each runner, always on the same lines. */
 import { expect } from 'vitest';
+import { observedIn } from '../../support/findings';
 
 const importing = (esm, names, from) =>
   esm ? `import ${names} from '${from}';` : `const ${names} = require('${from}');`;
@@ -99,7 +100,7 @@ export function projectFiles(runner, style = {}) {
 }
 
 export const placeOf = ({ file, line }) => `${file}:${line}`;
-export const placesOf = (report) => report.findings.map(({ site }) => placeOf(site));
+export const placesOf = (report) => observedIn(report).map(({ site }) => placeOf(site));
 
 /** Both findings, each at its place in the original source, with its test and the way to it. */
 export function expectBothFindings(project, result, { extension = 'js', testExtension = extension } = {}) {

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { afterAll, expect, test, vi } from 'vitest';
-import { GramTable } from '../../../../agent/memory/index/gram-table.js';
 
 const PREFIX = 'sk_live_common_start_';
 const keyFor = (n) => PREFIX + createHash('sha256').update(String(n)).digest('hex');
@@ -15,7 +14,10 @@ for (const Original of [Int32Array, Uint16Array]) {
     });
   });
 }
-afterAll(() => vi.unstubAllGlobals());
+// The unit tests share their modules, and this one keeps an array between searches.
+vi.resetModules();
+const { GramTable } = await import('../../../../agent/memory/index/gram-table.js');
+afterAll(() => vi.unstubAllGlobals().resetModules());
 
 function tableOf(count) {
   const table = new GramTable();
