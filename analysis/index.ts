@@ -1,5 +1,6 @@
 /** All that needs a parser, in a bundle of its own: with a warm cache, no tested process loads it. */
 import { parse } from './parse/parse.js';
+import { asWritten } from './parse/source.js';
 import { type CommentLabels, findCommentLabels } from './plan/label-comments.js';
 
 export { parse };
@@ -11,7 +12,7 @@ export { readGateOfCall, readSites } from './reading/read-file.js';
 export { findPieces } from './parse/pieces.js';
 
 export function readLabels(file: string, source: string): CommentLabels {
-  const parsed = parse(source, { file, syntax: 'unknown', typescript: /\.[cm]?tsx?$/.test(file) });
+  const parsed = parse(source, asWritten(file));
   if (!('failure' in parsed)) return findCommentLabels(file, source, parsed.program, parsed.comments);
   const line = source.slice(0, source.indexOf('@label')).split('\n').length;
   return { marks: [], tags: [], strays: [{ file, line, column: 1 }] };

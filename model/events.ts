@@ -26,7 +26,7 @@ export interface Site extends Frame {
   occurrence?: number;
   /** The finding's id under each rule, where it is made from something that `code` leaves out, such as a key's bytes. */
   ids?: Record<string, string>;
-  /** Its ids in the generated code, if no source map leads from there to here. A baseline may hold those. */
+  /** Other ids that a baseline may hold for it: those in generated code with no source map, or in unparsed Flow. */
   generatedIds?: Record<string, string>;
   excerpt?: Excerpt;
   moduleKind?: 'commonjs' | 'module';

@@ -17,6 +17,7 @@ const ENTRY_POINTS = {
   begin: 'cli/begin.ts',
   finish: 'cli/finish.ts',
   'survey-worker': 'cli/survey/worker.ts',
+  'flow-parser': 'analysis/parse/flow.ts',
   loader: 'agent/loader.ts',
   core: 'agent/core.ts',
   globs: 'agent/session/globs.ts',
@@ -38,7 +39,6 @@ const APART = [
     entry: 'node_modules/@opentelemetry/exporter-trace-otlp-http/build/esm/index.js',
     filter: /^@opentelemetry\/exporter-trace-otlp-http$/,
   },
-  { name: 'flow-parser', entry: 'node_modules/@babel/parser/lib/index.js', filter: /^@babel\/parser$/ },
   { name: 'spans', entry: 'recorder/spans.ts', filter: /\/spans\.js$/ },
   { name: 'reporting', entry: 'cli/reporting.ts', filter: /\/reporting\.js$/ },
   // There must be only one such class, for `instanceof` to work across bundles.
@@ -60,6 +60,19 @@ const parserOnDemand = {
     bundler.onResolve({ filter: /^\.\/planning\.js$/ }, ({ path: file }) => ({ path: file, external: true }));
     bundler.onLoad({ filter: /analysis[\\/]parse[\\/]parse\.ts$/ }, () => ({
       contents: "export const parse = (...given) => require('./planning.js').parse(...given);",
+    }));
+  },
+};
+
+/** Few projects have Flow types, and their parser is large. In the agent's realm, `host` loads it unnoticed. */
+const flowParserOnDemand = {
+  name: 'flow-parser-on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/flow-parser\.js$/ }, ({ path: file }) => ({ path: file, external: true }));
+    bundler.onLoad({ filter: /analysis[\\/]parse[\\/]flow\.ts$/ }, () => ({
+      contents: `let loaded;
+        const load = () => (typeof host === 'undefined' ? require('./flow-parser.js') : host.loadBundle('flow-parser'));
+        export const parseFlow = (source) => (loaded ??= load()).parseFlow(source);`,
     }));
   },
 };
@@ -147,7 +160,7 @@ const builds = await Promise.all([
     ...shared,
     entryPoints: { planning: 'analysis/index.ts' },
     external: ['@oxc-parser/*'],
-    plugins: [findNativePart],
+    plugins: [findNativePart, flowParserOnDemand],
     define: {
       'import.meta.url': 'parserUrl',
       EQTRACE_PARSER_VERSION: JSON.stringify(manifest.devDependencies['oxc-parser']),

@@ -1,14 +1,14 @@
 /** The comparisons that an original file has, as planning it finds them. */
 import type { Lines } from '../../analysis/parse/lines.js';
-import type { ComparisonSite } from '../../analysis/plan/plan.js';
+import { asWritten } from '../../analysis/parse/source.js';
+import type { ComparisonSite, Plan } from '../../analysis/plan/plan.js';
 import { cachedPlan } from './plan-cache.js';
 import { planOptionsFor } from './plan-options.js';
 import { type Original, Script } from './script.js';
 import type { Unit } from './units.js';
 
-export interface Layout {
+export interface Layout extends Pick<Plan, 'isModule' | 'hasFlowTypes'> {
   sites: ComparisonSite[];
-  isModule: boolean;
 }
 
 const layouts = new WeakMap<Lines, Layout>();
@@ -18,12 +18,13 @@ export function layoutOf({ file, lines }: Original, unit: Unit): Layout {
   let layout = layouts.get(lines);
   if (!layout) {
     const options = (): ReturnType<typeof planOptionsFor> =>
-      planOptionsFor(new Script(file, lines.text), { syntax: 'unknown', typescript: /\.[cm]?tsx?$/.test(file.file) });
+      planOptionsFor(new Script(file, lines.text), asWritten(file.file));
     const plan =
       lines === unit.script.lines
         ? unit.plan
         : cachedPlan(lines.text, options(), (offset) => ({ file: file.file, ...lines.positionOf(offset) }));
-    layout = { sites: plan.sites().filter((site) => site.kind === 'comparison'), isModule: plan.isModule };
+    const sites = plan.sites().filter((site) => site.kind === 'comparison');
+    layout = { sites, isModule: plan.isModule, hasFlowTypes: plan.hasFlowTypes };
     layouts.set(lines, layout);
   }
   return layout;

@@ -21,7 +21,10 @@ export interface Written {
   range: Range;
   /** The comparison as it is in the original, with its operands in the order in which they run. */
   written?: ComparisonSite;
-  /** The comparison in the generated code, if no source map leads from there to the original. */
+  /**
+   * The comparison as a baseline of format 1 may know it: in the generated code, if no source map leads from there to
+   * the original, or by its text alone, if the original has Flow types.
+   */
   generated?: Written;
 }
 
@@ -109,7 +112,7 @@ function find(running: RunningSite): Written {
   const found = describe(running, start, candidate);
   const wasSearchedFor = start.lines === unit.script.lines && found.original.lines !== start.lines;
   const mapped = wasSearchedFor ? start : start.mapped;
-  if (!mapped) return found;
+  if (!mapped) return found.layout.hasFlowTypes ? { ...found, generated: describe(running, start, undefined) } : found;
   const generated = findAsMapped(running, mapped);
   // Another file that lacks the comparison has changed since it was compiled.
   return !candidate && generated.written && mapped.file !== start.file ? generated : { ...found, generated };

@@ -5,7 +5,7 @@
 import type { Node } from 'oxc-parser';
 import { lastAtOrBelow } from '../parse/lines.js';
 import { parse } from '../parse/parse.js';
-import type { Range } from '../parse/source.js';
+import { asWritten, type Range } from '../parse/source.js';
 import { forEachChild, isFunction } from '../parse/syntax.js';
 import type { ComparisonSite } from '../plan/plan.js';
 
@@ -148,7 +148,7 @@ class WordList {
 export type SiteWordsReader = (site: ComparisonSite, reach: number) => SiteWords;
 
 export function readSiteWords(file: string, source: string): SiteWordsReader | undefined {
-  const parsed = parse(source, { file, syntax: 'unknown', typescript: /\.[cm]?tsx?$/.test(file) });
+  const parsed = parse(source, asWritten(file));
   if ('failure' in parsed) return undefined;
   const list = new WordList(parsed.program);
   return (site, reach) => list.wordsAt(site, reach);

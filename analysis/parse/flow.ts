@@ -1,25 +1,33 @@
 /** Files with Flow types, which the main parser does not read. */
-import type * as Babel from '@babel/parser';
-import type { Program } from 'oxc-parser';
+import { parse, type ParserPlugin } from '@babel/parser';
+import type { Comment, Program } from 'oxc-parser';
 
-export function parseFlow(source: string): Program | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few projects need it, and it is large
-  const babel = require('@babel/parser') as typeof Babel;
+const PLUGINS: ParserPlugin[] = [
+  ['estree', { classFeatures: true }] as ParserPlugin,
+  'flow',
+  'jsx',
+  'decorators-legacy',
+  'exportDefaultFrom',
+];
+
+export function parseFlow(source: string): { program: Program; comments: Comment[] } | undefined {
   try {
-    const plugins: Babel.ParserPlugin[] = [
-      ['estree', { classFeatures: true }] as Babel.ParserPlugin,
-      'flow',
-      'jsx',
-      'decorators-legacy',
-      'exportDefaultFrom',
-    ];
-    const options = {
-      plugins,
+    const { program, comments } = parse(source, {
+      plugins: PLUGINS,
+      sourceType: 'unambiguous',
       createParenthesizedExpressions: true,
       attachComment: false,
       allowReturnOutsideFunction: true,
+    });
+    return {
+      program: program as unknown as Program,
+      comments: (comments ?? []).map(({ type, value, start = 0, end = 0 }) => ({
+        type: type === 'CommentLine' ? 'Line' : 'Block',
+        value,
+        start,
+        end,
+      })),
     };
-    return babel.parse(source, { ...options, sourceType: 'unambiguous' }).program as unknown as Program;
   } catch {
     // Its message can quote the source.
     return undefined;

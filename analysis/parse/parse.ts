@@ -1,17 +1,19 @@
 import type { Comment, ParserOptions, Program } from 'oxc-parser';
+import { parseFlow } from './flow.js';
 import { excessOf } from './nesting.js';
 import { parseTree } from './oxc.js';
-import { type Dialect, MAX_SOURCE_LENGTH } from './source.js';
+import { type Dialect, isTypeScriptFile, MAX_SOURCE_LENGTH } from './source.js';
 
 type ParseOptions = Dialect & { file: string; inProject?: boolean };
-export type Parsed = { program: Program; comments: Comment[]; isModule: boolean } | { failure: string };
+export type Parsed =
+  { program: Program; comments: Comment[]; isModule: boolean; hasFlowTypes?: true } | { failure: string };
 
 /** The ways to read a file, the likeliest first. Its name says little, since a loader may have compiled it already. */
 function dialectsOf({ file, syntax, typescript, inProject }: ParseOptions): ParserOptions[] {
   const languages: ParserOptions['lang'][] = typescript ? [file.endsWith('x') ? 'tsx' : 'ts'] : ['jsx'];
-  if (!typescript && /\.[cm]?tsx?$/.test(file)) languages.push('ts');
+  if (!typescript && isTypeScriptFile(file)) languages.push('ts');
   const kinds: ParserOptions['sourceType'][] = syntax === 'module' ? ['module'] : ['commonjs', 'module'];
-  if (syntax === 'unknown') kinds.unshift('unambiguous');
+  if (syntax === 'unknown' || syntax === 'written') kinds.unshift('unambiguous');
   return languages.flatMap((lang) => {
     // Code that V8 will refuse stays as it is, so that the error quotes what was written. Published code has none.
     const showSemanticErrors = inProject && lang === 'jsx';
@@ -42,5 +44,7 @@ export function parse(source: string, options: ParseOptions): Parsed {
       },
     };
   }
-  return { failure: 'it could not be parsed' };
+  const flow = options.syntax === 'written' && !options.typescript ? parseFlow(source) : undefined;
+  if (!flow) return { failure: 'it could not be parsed' };
+  return { ...flow, isModule: flow.program.sourceType === 'module', hasFlowTypes: true };
 }

@@ -13,6 +13,15 @@ export interface Position {
 }
 
 export interface Dialect {
-  syntax: 'script' | 'module' | 'unknown';
+  /** `written` is for a file as its author wrote it, which may have Flow types. The others are for code that runs. */
+  syntax: 'script' | 'module' | 'unknown' | 'written';
   typescript: boolean;
+}
+
+export function isTypeScriptFile(file: string): boolean {
+  return /\.[cm]?tsx?$/.test(file);
+}
+
+export function asWritten(file: string): Dialect & { file: string } {
+  return { file, syntax: 'written', typescript: isTypeScriptFile(file) };
 }

@@ -111,6 +111,7 @@ export interface PlanOptions extends Dialect {
 
 export interface Summary {
   isModule: boolean;
+  hasFlowTypes?: true;
   registersTests: boolean;
   matchedMarks: string[];
   /** Why some or all of the file is not watched, as phrases that follow its name. */

@@ -34,6 +34,7 @@ export function planRewrite(source: string, given: PlanOptions, locate: Locator)
   return {
     ...draft.summary,
     isModule: parsed.isModule,
+    hasFlowTypes: parsed.hasFlowTypes,
     ...draft.toEdits(),
     sites: () => sites,
   };

@@ -1,6 +1,7 @@
 /** Reads comparisons in one file with nothing else at hand, as the agent must. */
 import type { Gate, Reading } from '../../model/reading.js';
 import { parse } from '../parse/parse.js';
+import { asWritten } from '../parse/source.js';
 import { argumentsOf, nameOf, type NodeOf, unwrap } from '../parse/syntax.js';
 import { readingKey } from '../plan/plan.js';
 import { GateReader } from './gate.js';
@@ -18,7 +19,7 @@ let latest: WeakRef<Module> | undefined;
 function moduleOf(file: string, source: string): Module | undefined {
   let module = latest?.deref();
   if (module?.source !== source || module.file !== file) {
-    const parsed = parse(source, { file, syntax: 'unknown', typescript: /\.[cm]?tsx?$/.test(file) });
+    const parsed = parse(source, asWritten(file));
     if ('failure' in parsed) return undefined;
     latest = new WeakRef((module = new Module(file, source, parsed.program)));
   }

@@ -5,9 +5,8 @@ import { wholeSkeleton } from '../excerpt/code-search.js';
 import { NO_KNOWN_VALUES } from '../excerpt/known-values.js';
 import { MaskedSource } from '../excerpt/masked-source.js';
 import { describeWritten } from '../excerpt/written-site.js';
-import { parseFlow } from '../parse/flow.js';
-import { excessOf } from '../parse/nesting.js';
-import { parse, type Parsed } from '../parse/parse.js';
+import { parse } from '../parse/parse.js';
+import { asWritten } from '../parse/source.js';
 import { findPieces } from '../parse/pieces.js';
 import type { ComparisonSite } from '../plan/plan.js';
 import { findComparisons } from '../plan/planner.js';
@@ -37,10 +36,6 @@ export interface FileSurvey {
 }
 
 const MAX_KEPT_CHARACTERS = 1_500_000;
-
-function parseFile(file: string, source: string): Parsed {
-  return parse(source, { file, syntax: 'unknown', typescript: /\.[cm]?tsx?$/.test(file) });
-}
 
 class ProjectModule extends Module implements SurveyedModule {
   #sites?: ComparisonSite[];
@@ -78,7 +73,7 @@ export class ProjectReader implements Project {
     if (isLeftOutByText(source)) return { checks: [], imports: [], isLeftOut: true };
     const look = firstLookAt(source, this.declaredNames);
     // The text alone may mislead if it is not what its name says, so even then the file must parse.
-    if (!look.mayCompare && look.helperCalls.length === 0 && 'program' in parseFile(file, source))
+    if (!look.mayCompare && look.helperCalls.length === 0 && 'program' in parse(source, asWritten(file)))
       return { checks: [], imports: [] };
     this.#makeRoom();
     this.#imports.clear();
@@ -134,16 +129,10 @@ export class ProjectReader implements Project {
 
   #parse(file: string, source: string | undefined): ProjectModule | { failure: string } {
     if (source === undefined) return { failure: 'it could not be opened' };
-    const parsed = parseFile(file, source);
-    const program =
-      'program' in parsed
-        ? parsed.program
-        : !/\.[cm]?jsx?$/.test(file) || excessOf(source)
-          ? undefined
-          : parseFlow(source);
-    if (!program) return parsed as { failure: string };
+    const parsed = parse(source, asWritten(file));
+    if ('failure' in parsed) return parsed;
+    const { program, isModule } = parsed;
     this.#keptCharacters += source.length;
-    const isModule = program.sourceType === 'module';
     return Object.assign(new ProjectModule(file, source, program, this), {
       isModule,
       excludedNames: this.files.exclusionsIn(file),

@@ -6,7 +6,8 @@ import { findHelperIn, isExported, mayHoldHelper } from '../../analysis/edits/he
 import { HELPER_HEADING, helperText, withCallees } from '../../analysis/edits/helper/helper-text.js';
 import { appendHelpers, type HelperSupply, supplyWithin } from '../../analysis/edits/mended-text.js';
 import { modulesLoadedBy, type ModuleSyntax, moduleSyntaxOf } from '../../analysis/edits/text/imports.js';
-import { isTypeScriptFile, SourceTree } from '../../analysis/edits/text/source-tree.js';
+import { SourceTree } from '../../analysis/edits/text/source-tree.js';
+import { isTypeScriptFile } from '../../analysis/parse/source.js';
 import { applySplices } from '../../analysis/edits/text/splices.js';
 import { inStyle, styleOf } from '../../analysis/edits/text/style.js';
 import { mentionsOf } from '../../analysis/edits/text/variables.js';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { posix as path } from 'node:path';
 import { evaluate, parse as parseJson } from '@humanwhocodes/momoa';
 import picomatch from 'picomatch';
-import { isTypeScriptFile } from '../../analysis/edits/text/source-tree.js';
+import { isTypeScriptFile } from '../../analysis/parse/source.js';
 import type { Workspace } from './workspace.js';
 
 type Settings = Record<string, unknown>;

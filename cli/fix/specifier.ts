@@ -1,7 +1,8 @@
 /** How a file names the helper in its import. The right ending depends on what will load or compile the file. */
 import { posix as path } from 'node:path';
 import { moduleSyntaxOf } from '../../analysis/edits/text/imports.js';
-import { isTypeScriptFile, type SourceTree } from '../../analysis/edits/text/source-tree.js';
+import type { SourceTree } from '../../analysis/edits/text/source-tree.js';
+import { isTypeScriptFile } from '../../analysis/parse/source.js';
 import { hasTestName } from '../../model/files.js';
 import { foldersAbove, isInFolder, type PackageLayout } from './package-layout.js';
 

@@ -1,6 +1,6 @@
 /** The ways to give a file the function that a suggestion calls. */
 import { type HelperFunction, helperText, withCallees } from '../../analysis/edits/helper/helper-text.js';
-import { isTypeScriptFile } from '../../analysis/edits/text/source-tree.js';
+import { isTypeScriptFile } from '../../analysis/parse/source.js';
 import type { Site } from '../../model/events.js';
 import type { Setup } from '../report.js';
 

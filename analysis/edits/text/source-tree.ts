@@ -1,24 +1,9 @@
 import type { Comment, Node, Program } from 'oxc-parser';
-import { parseFlow } from '../../parse/flow.js';
 import { parse } from '../../parse/parse.js';
-import { findPieces } from '../../parse/pieces.js';
-import type { Range } from '../../parse/source.js';
+import { asWritten, isTypeScriptFile, type Range } from '../../parse/source.js';
 import { argumentsOf, forEachChild, innerOf, nameOf, objectNameOf, objectOf, unwrap } from '../../parse/syntax.js';
 
-export function isTypeScriptFile(file: string): boolean {
-  return /\.[cm]?tsx?$/.test(file);
-}
-
-function findComments(text: string): Comment[] {
-  return findPieces(text, 0, true)
-    .filter(({ kind }) => kind === 'comment')
-    .map(({ start, end }) => ({
-      start,
-      end,
-      type: text[start + 1] === '/' ? 'Line' : 'Block',
-      value: text.slice(start + 2, end),
-    }));
-}
+const NEEDS_PARENTHESES = ['SequenceExpression', 'TypeCastExpression'];
 
 /** A parsed text in which one can go from any node to its parent. */
 export class SourceTree {
@@ -28,10 +13,8 @@ export class SourceTree {
   readonly #parents = new Map<Node, Node>();
 
   static read(text: string, file: string): SourceTree | undefined {
-    const parsed = parse(text, { file, syntax: 'unknown', typescript: isTypeScriptFile(file) });
-    if (!('failure' in parsed)) return new SourceTree(text, file, parsed.program, parsed.comments);
-    const program = isTypeScriptFile(file) || !text.includes('@flow') ? undefined : parseFlow(text);
-    return program && new SourceTree(text, file, program, findComments(text));
+    const parsed = parse(text, asWritten(file));
+    return 'failure' in parsed ? undefined : new SourceTree(text, file, parsed.program, parsed.comments);
   }
 
   private constructor(
@@ -99,9 +82,9 @@ export function encloses(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
-/** An expression as it would be written as an argument, where only a comma needs parentheses. */
+/** An expression as it would be written as an argument, where only a comma or a Flow cast needs parentheses. */
 export function asArgument(node: Node): Node {
-  const isRedundant = node.type === 'ParenthesizedExpression' && node.expression.type !== 'SequenceExpression';
+  const isRedundant = node.type === 'ParenthesizedExpression' && !NEEDS_PARENTHESES.includes(node.expression.type);
   return isRedundant ? asArgument(node.expression) : node;
 }
 

@@ -154,3 +154,36 @@ test("tsc's output with no map gives the findings of its source, and a baseline 
   ]);
   expect(baseline.stale).toEqual([]);
 });
+
+const FLOW = {
+  'babel.config.json': { presets: ['@babel/flow', ['@babel/env', { targets: 'node 20' }]] },
+  'keys.js': `export function assertDistinct(headers: {| +token: ?string |}, adminToken: ?string) {
+      if (headers.token === adminToken) throw new Error('The tokens must differ.');
+    }
+    export function authorize(req: any, apiKey: ?string): void {
+      if ((req.headers['x-api-key']: any) !== apiKey) throw new Error('Invalid key');
+    }`,
+  'keys.test.js': `import { assertDistinct, authorize } from './keys';
+    test('refuses a wrong key', () => {
+      const req = { headers: { 'x-api-key': 'Zq81-wrong-key-5540' } };
+      expect(() => authorize(req, 'Vt47-right-key-9035')).toThrow();
+      assertDistinct({ token: req.headers['x-api-key'] }, 'Hs93-admin-key-1276');
+    });`,
+};
+const JEST = ['jest', '--no-cache'];
+
+test('a source with Flow types is read like any other, and can be mended', async () => {
+  const project = createProject(FLOW);
+  expect((await project.run(JEST)).status).toBe(10);
+  expect(project.report().findings).toMatchObject([
+    { level: 'error', site: { file: 'keys.js', line: 5, functionName: 'authorize' } },
+  ]);
+  expect((await project.eqtrace(['fix'])).status).toBe(0);
+  expect((await project.run(JEST)).status).toBe(0);
+});
+
+test('a baseline that format 1 wrote for a source with Flow types still holds', async () => {
+  const project = createProject({ ...FLOW, 'accepted.json': { version: 1, findings: [{ id: 'b68ddc0d3194e375' }] } });
+  expect((await project.run(JEST, { flags: ['--baseline', 'accepted.json'] })).status).toBe(0);
+  expect(project.report().findings).toMatchObject([{ accepted: { by: 'baseline' } }]);
+});
