@@ -43,6 +43,8 @@ export interface Read {
   role?: Role;
   /** A browser sends a cookie by itself, so it is not the guess of whoever made the rest of the request. */
   cookie?: boolean;
+  /** A function that could not be read made it from the request, and may have mixed in a secret. */
+  derived?: boolean;
   /** A constant that is no ordinary word. */
   keyLike?: boolean;
   /** It is computed from nothing that a request or a caller gave. */

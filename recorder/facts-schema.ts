@@ -91,6 +91,7 @@ const read = v.object({
   role: v.optional(v.picklist(ROLES)),
   cookie: flag,
   keyLike: flag,
+  derived: flag,
   ofOwnValues: flag,
   declared: flag,
 });

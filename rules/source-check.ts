@@ -87,8 +87,10 @@ const OWNNESS: ReadFrom[] = [
 /** The side that is more the program's own, if the source tells them apart. */
 export function ownSideOf({ operands }: Reading): 0 | 1 | undefined {
   const [left, right] = operands.map(
-    ({ from, role, cookie }) =>
-      OWNNESS.indexOf(from) + (role === 'expected' ? 1.5 : role === 'given' ? -1.5 : 0) + (cookie ? 0.5 : 0),
+    ({ from, role, cookie, derived }) =>
+      OWNNESS.indexOf(from) +
+      (role === 'expected' ? 1.5 : role === 'given' ? -1.5 : 0) +
+      (cookie ? 0.5 : derived ? 0.25 : 0),
   ) as [number, number];
   return left === right ? undefined : left > right ? 0 : 1;
 }

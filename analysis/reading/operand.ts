@@ -120,7 +120,7 @@ function fromCall(end: End, call: CallNode, fields: string[], follow: Follow): W
   };
   const isLookUp = LOOKS_UP.test(name) && (fields.length > 0 || objectOf(call.callee) !== undefined);
   if (given[0] && !isLookUp && !OF_THE_SERVER.test(name) && follow(given[0], end.context).some(isSent))
-    return fromRequest(fields.at(-1), undefined);
+    return { ...fromRequest(fields.at(-1), undefined), derived: true };
   if (isLookUp || whence || fields.length > 0) return storedAs(fields.at(-1) ?? end.names[0]);
   return { from: 'unknown', description: shown(name) ? `the result of${shown(name)}()` : 'the result of a call' };
 }

@@ -4,7 +4,7 @@ import type { Read } from '../../model/reading.js';
 import { type Carrier, describeCarrier, namingOf } from '../../model/request-names.js';
 import { looksLikeKey } from '../../model/values.js';
 
-export type Whence = Pick<Read, 'from' | 'description' | 'cookie'>;
+export type Whence = Pick<Read, 'from' | 'description' | 'cookie' | 'derived'>;
 
 const REQUEST = /^_?(?:req|request|ctx|context|c|event|incoming|socket|handshake|getRequest)$|[a-z]Req(?:uest)?$/i;
 const RESPONSE = /^_?(?:res|resp|reply|fetch|axios|got)$|response$/i;

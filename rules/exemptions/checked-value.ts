@@ -18,6 +18,11 @@ function isCommandWord({ suspect, read, isGate }: Sides): boolean {
   return suspect.literal === true && read?.from === 'constant' && !read.keyLike && !isGate;
 }
 
+/** The other side came with it, or only happens to equal what an earlier request presented. */
+function isReadFromRequest({ read, otherRead }: Sides): boolean {
+  return read?.from === 'request' && (otherRead?.from === 'request' ? read.cookie === otherRead.cookie : !read.cookie);
+}
+
 function isFound({ comparison: { relation }, searchRole }: Sides): boolean {
   return relation === 'equal' || (searchRole !== undefined && relation === 'contains');
 }
@@ -43,12 +48,7 @@ export const CHECKED_VALUE: Exemption<Sides>[] = [
   { id: 'command-word', when: isCommandWord, reason: 'the credential is held against a word that opens nothing' },
   { id: 'shape-name', when: ({ suspect }) => suspect.nameHint === 'shape', reason: SHAPE_CHECK },
   { id: 'literal-guess', when: ({ other }) => other.literal === true, reason: NOT_A_GUESS },
-  {
-    // The other side only happens to equal what an earlier request presented.
-    id: 'read-from-request',
-    when: ({ read, otherRead }) => read?.from === 'request' && !read.cookie && otherRead?.from !== 'request',
-    reason: NOT_A_GUESS,
-  },
+  { id: 'read-from-request', when: isReadFromRequest, reason: NOT_A_GUESS },
   { id: 'shape-of-guess', when: isPartSought, reason: SHAPE_CHECK },
   {
     id: 'not-a-secret',

@@ -8,7 +8,9 @@ function hasClue(clue: Clue): (sides: Sides) => boolean {
 }
 
 function isFromOneCaller({ read, otherRead }: Sides): boolean {
-  return read?.from === 'request' && otherRead?.from === 'request' && read.cookie === otherRead.cookie;
+  return (
+    [read, otherRead].every((each) => each?.from === 'request' && !each.derived) && read?.cookie === otherRead?.cookie
+  );
 }
 
 export const NO_CHECK: Exemption<Sides>[] = [

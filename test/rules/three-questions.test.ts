@@ -23,6 +23,11 @@ table('a secret, a guess and a gate', {
         await send({ headers: { 'x-token': token } }, ({ headers }) => { const given = headers['x-token'], row = rows.get(given); return row.token === given; });`,
       cleared: 'selected the record',
     },
+    'two credentials of one request, one of which another file tidies': {
+      dependency: 'exports.tidy = (text) => text.toLowerCase();',
+      code: `const agree = (req) => { if (dependency.tidy(req.query.token) !== req.body.token) return 400; }, token = unique();
+        agree({ headers: {}, query: { token: token.toUpperCase() }, body: { token: token.toLowerCase() } });`,
+    },
     'a MAC that is only saved if it has changed': {
       code: `const row = { tag: unique(64) }, tag = mac(); if (row.tag !== tag) row.tag = tag;`,
       cleared: 'guards nothing',
@@ -68,6 +73,12 @@ table('a secret, a guess and a gate', {
       code: `const tag = mac(), guess = near(tag), changed = [];
         if (!dependency.isEqual(tag, guess)) changed.push(tag);
         if (!dependency.isEqual(tag, guess)) return;`,
+    },
+    'a MAC that another file makes of one field, against another field': {
+      dependency: `exports.tokenFor = (id) => crypto.createHmac('sha256', 'key').update(id).digest('hex');`,
+      code: `const unsubscribe = (req) => { if (req.query.token !== dependency.tokenFor(req.query.id)) return 401; }; // error
+        for (const token of [dependency.tokenFor('7'), unique(64)]) unsubscribe({ headers: {}, query: { id: '7', token } });`,
+      finding: { operands: [{ code: 'dependency.tokenFor(req.query.id)' }, { code: 'req.query.token' }] },
     },
     'a word in the environment': `const allows = (given) => given === process.env.SERVICE_TOKEN; // warning
       allows('wrong');`,
