@@ -7,6 +7,7 @@ import { measure, median } from './measure.mjs';
 const ROOT = path.dirname(import.meta.dirname);
 const TOOLS = path.join(ROOT, 'test/tools/node_modules');
 const SOURCE = /(?<!\.d|\.min)\.[cm]?js$/;
+const PAIRS = 7;
 const MAX_BYTES = 100_000;
 const LEAK = 'exports.allows = (req) => { const token = req.headers.token; return token === process.env.API_TOKEN; };';
 
@@ -42,6 +43,21 @@ function writeProject(cwd, count) {
   fs.writeFileSync(path.join(cwd, 'eslint.config.cjs'), ESLINT_CONFIG);
 }
 
+/** The milliseconds that a warm reading of the source adds to a run of an empty script, which can hide none of them. */
+function timeAddedToRun(run, cwd) {
+  fs.writeFileSync(path.join(cwd, 'empty.js'), '');
+  fs.writeFileSync(path.join(cwd, 'unread.yml'), 'packages: [{ path: ., exclude: [src] }]');
+  const timeOf = (...flags) =>
+    run([path.join(ROOT, 'dist/cli.js'), 'run', '--out', 'run', ...flags, '--', 'node', 'empty.js']).seconds;
+  const differences = Array.from({ length: PAIRS }, () => {
+    const without = timeOf('--config', 'unread.yml');
+    // The first fills the cache again.
+    timeOf();
+    return timeOf() - without;
+  });
+  return median(differences) * 1000;
+}
+
 /** Gives medians over `rounds`. ESLint takes minutes, so it runs once. */
 export function benchmarkCheck({ node = process.execPath, files = 10_000, rounds = 3, rivals = true } = {}) {
   const parent = fs.mkdtempSync(path.join(os.tmpdir(), 'eqtrace-bench-'));
@@ -66,7 +82,7 @@ export function benchmarkCheck({ node = process.execPath, files = 10_000, rounds
       seconds: middle(index, 'seconds'),
       kilobytes: middle(index, 'kilobytes'),
     }));
-    return { files: coverage.files, cold, warm, eslint };
+    return { files: coverage.files, cold, warm, eslint, addedToRun: timeAddedToRun(run, cwd) };
   } finally {
     fs.rmSync(parent, { recursive: true, force: true });
   }

@@ -56,12 +56,13 @@ const PARTS = {
     return [`ten times the tests take ${times(time)} the time, and record ${times(bytes)} the bytes`];
   },
   check(node) {
-    const { files, cold, warm, eslint } = benchmarkCheck({ node, rivals: !values['no-rivals'] });
+    const { files, cold, warm, eslint, addedToRun } = benchmarkCheck({ node, rivals: !values['no-rivals'] });
     const speed = ({ seconds, kilobytes }) =>
       `${(files / seconds).toFixed(0)} files a second, in ${size(kilobytes * 1024)}`;
     return [
       `empty cache  ${speed(cold)}, for ${files} files`,
       `warm cache   ${speed(warm)}`,
+      `in a run     at most ${addedToRun.toFixed(0)} ms, with a warm cache`,
       ...(eslint
         ? [`eslint-plugin-node-security  ${speed(eslint)}: ${times(eslint.seconds / cold.seconds)} the time`]
         : []),
