@@ -71,7 +71,10 @@ export function benchmarkCheck({ node = process.execPath, files = 10_000, rounds
       fs.rmSync(cache, { recursive: true, force: true });
       return [check(), check()];
     });
-    const eslint = rivals && run([path.join(ROOT, 'node_modules/eslint/bin/eslint.js'), '--quiet', 'src']);
+    // Some of the copied packages have settings of their own for ESLint.
+    const eslint =
+      rivals &&
+      run([path.join(ROOT, 'node_modules/eslint/bin/eslint.js'), '--config', 'eslint.config.cjs', '--quiet', 'src']);
 
     // Speed counts only if both did the work.
     const { findings, coverage } = JSON.parse(fs.readFileSync(path.join(cwd, 'out/report.json'), 'utf8'));

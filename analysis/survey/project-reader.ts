@@ -35,7 +35,7 @@ export interface FileSurvey {
   isLeftOut?: true;
 }
 
-const MAX_KEPT_CHARACTERS = 1_500_000;
+const MAX_KEPT_CHARACTERS = 400_000;
 
 class ProjectModule extends Module implements SurveyedModule {
   #sites?: ComparisonSite[];

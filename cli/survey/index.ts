@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { ProjectLabels } from '../../agent/session/files.js';
 import { findProjectLabels } from '../../agent/session/project-labels.js';
@@ -39,6 +40,8 @@ const BATCH = 40;
 const FILES_PER_THREAD = 600;
 /** Each one adds its own heap. */
 const MAX_THREADS = 4;
+/** Most trees are garbage by the next file, so a larger nursery is no faster. */
+const THREAD_LIMITS = { maxYoungGenerationSizeMb: 24 };
 
 function describeProject(config: Config, { paths = [], labels }: SurveyOptions): ProjectDescription {
   const { root, exclusions, secretEnv, secretFields, functionLabels } = config;
@@ -78,9 +81,15 @@ async function readAll(
     // Between batches, a signal gets its turn.
     return work((batch) => nextTurn().then(() => surveyFiles(batch, project, reader)));
   }
+  // Left alone, V8 lets each heap grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=30');
   const workers = Array.from(
     { length: threads },
-    () => new Worker(path.join(__dirname, 'survey-worker.js'), { workerData: project.description }),
+    () =>
+      new Worker(path.join(__dirname, 'survey-worker.js'), {
+        workerData: project.description,
+        resourceLimits: THREAD_LIMITS,
+      }),
   );
   const readOn = (worker: Worker) => async (batch: string[]) => {
     worker.postMessage(batch);
