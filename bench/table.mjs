@@ -15,11 +15,11 @@ const MIN_ROUNDS = 3;
 
 /** `seconds` is the time in which a row may make more rounds than the fewest. */
 const ROWS = [
-  { name: 'Express', seconds: 70 },
-  { name: 'TypeScript', seconds: 70, emptyCache: true },
-  { name: 'Vitest' },
-  { name: 'Jest', seconds: 50 },
-  ...['search', 'dedupe', 'diff', 'characters', 'list', 'sessions', 'tests'].map((name) => ({ name })),
+  { name: 'Express', seconds: 140 },
+  { name: 'TypeScript', seconds: 140, emptyCache: true },
+  { name: 'Vitest', seconds: 200 },
+  { name: 'Jest', seconds: 140 },
+  ...['search', 'dedupe', 'diff', 'characters', 'list', 'sessions', 'tests'].map((name) => ({ name, seconds: 75 })),
   { name: 'search, one pass', seconds: 8, workloadAt: () => ({ args: ['strings.js', 'search', '1'], findings: 0 }) },
 ];
 

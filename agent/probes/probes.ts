@@ -123,6 +123,27 @@ export function createProbes(
     return value;
   }
 
+  function meet(first: unknown, second: unknown, site: number, swapped: 1 | undefined): void {
+    if (!mayHoldText(second)) return;
+    const isSamePair =
+      pair.site === site &&
+      isSame(pair.first, first) &&
+      isSame(pair.second, second) &&
+      pair.knowledgeVersion === knowledgeVersion[0];
+    if (!isSamePair || --pair.turnsLeft <= 0) lookAtPair(first, second, site, swapped);
+  }
+
+  function lookAtPair(first: unknown, second: unknown, site: number, swapped: 1 | undefined): void {
+    let turns: number | undefined;
+    if (isLookedAt(first, second, site))
+      turns = swapped === 1 ? observers.sequences(second, first, site) : observers.sequences(first, second, site);
+    pair.turnsLeft = turns ?? manyTurns;
+    pair.site = site;
+    pair.first = first;
+    pair.second = borrowed(second);
+    pair.knowledgeVersion = knowledgeVersion[0] as number;
+  }
+
   // Taken before the realm's own code runs.
   const OwnTypeError = TypeError;
   const { captureStackTrace } = Error;
@@ -223,22 +244,7 @@ export function createProbes(
       return (pair.pending = borrowed(value));
     },
     second(value: unknown, site: number, swapped?: 1): unknown {
-      const first = pair.pending;
-      if (pair.firstSite !== site || !mayHoldText(value)) return value;
-      const isSamePair =
-        pair.site === site &&
-        isSame(pair.first, first) &&
-        isSame(pair.second, value) &&
-        pair.knowledgeVersion === knowledgeVersion[0];
-      if (isSamePair && --pair.turnsLeft > 0) return value;
-      let turns: number | undefined;
-      if (isLookedAt(first, value, site))
-        turns = swapped === 1 ? observers.sequences(value, first, site) : observers.sequences(first, value, site);
-      pair.turnsLeft = turns ?? manyTurns;
-      pair.site = site;
-      pair.first = first;
-      pair.second = borrowed(value);
-      pair.knowledgeVersion = knowledgeVersion[0] as number;
+      if (pair.firstSite === site) meet(pair.pending, value, site, swapped);
       return value;
     },
     checking(left: unknown, right: unknown, site: number): unknown {
