@@ -86,6 +86,10 @@ export const FLAWS = [
   /** A loop runs over the left or the right operand only, and their lengths are not compared. */
   'over-left-only',
   'over-right-only',
+  /** The left operand is a text that the right one is sought in, so any part of it matches. */
+  'left-is-searched',
+  /** It refuses only if the lengths are equal. */
+  'skipped-on-length',
   /** Nothing makes sure that the secret is set, and it is put in a template. */
   'unset-in-template',
   /** Nothing makes sure that either side is set. */

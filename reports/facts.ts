@@ -40,13 +40,14 @@ export function plainDetails(finding: ReportedFinding): string {
   return [printable(finding.message), ...facts].join('\n');
 }
 
-function fixLines({ rule, level, site, fix }: ReportedFinding): string[] {
+function fixLines({ rule, level, remedy, site, fix }: ReportedFinding): string[] {
   const other = otherLanguageFix(site);
   if (other) return [`compare with ${other.name}`];
   if (site.package) return [`upgrade or patch ${site.package.name}, or accept it under eqtrace.ignore in appmap.yml`];
   // A check that fails the run needs its fix, whether or not a test is added.
   const own = ruleNamed(rule);
-  const advice = (level === 'note' ? own : ruleNamed(own?.sharesIdsWith ?? rule))?.fix ?? fix.advice;
+  const advising = level === 'note' ? own : ruleNamed(own?.sharesIdsWith ?? rule);
+  const advice = advising?.fixByRemedy?.[remedy] ?? advising?.fix ?? fix.advice;
   return fix.inPlace && !fix.code.includes('\n') ? [advice, `here: ${fix.code}`] : [advice];
 }
 

@@ -2,7 +2,7 @@ import type { Circumstance, Comparison, Operand, SourceCheck } from '../model/ev
 import type { Flaw, Reading } from '../model/reading.js';
 import { secretAmong, secretReadAs } from './evidence.js';
 import type { Objection, Rule } from './finding.js';
-import { ownSideOf } from './source-check.js';
+import { ownSideOf, secretSideOf } from './source-check.js';
 
 type Fault = Pick<Objection, 'level' | 'remedy' | 'message'>;
 
@@ -35,6 +35,16 @@ const FLAW_FAULTS: Record<Flaw, Fault> = {
   },
   'over-left-only': ONE_LENGTH,
   'over-right-only': ONE_LENGTH,
+  'left-is-searched': {
+    level: 'note',
+    remedy: 'replace-check',
+    message: 'The guess is sought in the secret, so any part of the secret passes, even an empty one.',
+  },
+  'skipped-on-length': {
+    level: 'note',
+    remedy: 'replace-check',
+    message: 'The check is made only if the lengths are equal, so a guess of another length passes.',
+  },
   'unset-in-template': {
     level: 'note',
     remedy: 'require-secret',
@@ -89,6 +99,7 @@ function checkSource({ reading, method }: SourceCheck): Objection | undefined {
   const flaw = reading.flaws.find((each) => {
     // Values that the program made itself have the length that it expects.
     if (each.startsWith('throws')) return reading.operands.some(({ from }) => from === 'request');
+    if (each === 'left-is-searched') return secretSideOf(reading) === 0;
     // A variable-time check is reported in any case, and its fix refuses a secret that is unset.
     return method === 'constant-time' || each === 'self-compared';
   });
@@ -104,6 +115,13 @@ export const brokenCompare: Rule = {
     'A constant-time check that pads, drops its result or runs with no secret lets a wrong guess in, which is worse ' +
     'than the timing leak that it was meant to mend.',
   fix: 'refuse unless the secret is set and a constant-time check of the whole of both values is true',
+  fixByRemedy: {
+    'use-result': 'refuse when the check gives false',
+    'await-result': 'await the check',
+    'compare-other': 'compare the guess with the secret',
+    'require-secret': 'refuse every guess while the secret is unset',
+    'replace-check': 'give the whole of both values to a constant-time check that takes any two lengths',
+  },
   check,
   checkSource,
 };

@@ -47,6 +47,8 @@ export interface Rule {
   description: string;
   /** One line on what to do. */
   fix: string;
+  /** A more exact line, for a rule whose findings are mended in different ways. */
+  fixByRemedy?: Partial<Record<Remedy, string>>;
   /** The code and its two sides say what is wrong, so a short account can leave out the message. */
   isSelfEvident?: true;
   /** Gives nothing for a comparison that is none of its business. */

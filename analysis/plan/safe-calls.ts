@@ -9,6 +9,11 @@ export function isConstantTimeName(name: string): boolean {
   return CONSTANT_TIME.test(name);
 }
 
+/** The searches that `eqtrace fix` writes. */
+export function isSafeSearch(name: string): boolean {
+  return /^safe(?:StartsWith|EndsWith|Includes|(?:Last)?IndexOf)$/.test(name);
+}
+
 function checksPassword({ callee }: CallExpression, names: RegExp): boolean {
   return PASSWORD_LIBRARY.test(objectNameOf(callee) ?? '') && names.test(nameOf(callee) ?? '');
 }

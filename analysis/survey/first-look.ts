@@ -1,6 +1,7 @@
 /** What a file's bare text shows. Building and walking a syntax tree costs twenty times as much, and most files need none. */
 import { strengthOf, suggestsSecret } from '../../model/name-strength.js';
 import type { Range } from '../parse/source.js';
+import { isSafeSearch } from '../plan/safe-calls.js';
 
 export interface FirstLook {
   /** It has a comparison that could be a check. */
@@ -62,7 +63,7 @@ export function firstLookAt(source: string, declaredNames: Set<string>): FirstLo
   const helperCalls: Range[] = [];
   for (const { index: start, 0: name } of source.matchAll(CALL)) {
     const end = start + name.length;
-    if (!MAY_COMPARE.test(name)) continue;
+    if (!MAY_COMPARE.test(name) && !isSafeSearch(name)) continue;
     const given = /^[^;{]*/.exec(source.slice(end, end + 2 * REACH))?.[0] ?? '';
     if (hasDeclared || /^verify/.test(name) || OF_SECRETS.test(given) || given.includes('headers'))
       helperCalls.push({ start, end });

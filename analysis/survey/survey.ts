@@ -1,12 +1,13 @@
 /** Finds the checks of secrets in one file of a project, and in the helpers that it hands secrets to. */
 import type { CallExpression, Node } from 'oxc-parser';
+import type { Method } from '../../model/events.js';
 import { roleOf, strengthOf, suggestsSecret } from '../../model/name-strength.js';
-import type { Reading } from '../../model/reading.js';
+import type { Read, Reading } from '../../model/reading.js';
 import { secretSideOf } from '../../rules/source-check.js';
 import type { Range } from '../parse/source.js';
 import { argumentsOf, containsNode, nameOf, stringValueOf } from '../parse/syntax.js';
 import type { ComparisonSite } from '../plan/plan.js';
-import { isAsyncVerifier, isSafeCall } from '../plan/safe-calls.js';
+import { isAsyncVerifier, isSafeCall, isSafeSearch } from '../plan/safe-calls.js';
 import { mannerOf } from '../reading/flaws/manner.js';
 import { Follower } from '../reading/follower.js';
 import type { FunctionScope, Module } from '../reading/module.js';
@@ -28,6 +29,7 @@ export interface Found {
 }
 
 const MAX_HELPER_DEPTH = 2;
+const HELD_BY_CALLEE: Read = { from: 'unknown', description: 'what this function checks against' };
 
 function sitesIn({ module, node }: FunctionScope): ComparisonSite[] {
   return (module as SurveyedModule).sites.filter(
@@ -72,26 +74,32 @@ function* inHelpers(call: CallExpression, from: Context, depth: number): Generat
   }
 }
 
+function siteOfCall(call: CallExpression, method: Method, sides: [Node, Node]): ComparisonSite {
+  const { start, end } = call;
+  const operands = sides.map((node) => ({ start: node.start, end: node.end })) as [Range, Range];
+  return { kind: 'comparison', start, end, method, operator: nameOf(call.callee) ?? '', operands, guessSide: 0 };
+}
+
 /** A call of the project's own safe check, or of WebCrypto's, can drop its result, or leave it unawaited. */
 function misuseOf(call: CallExpression, context: Context): Found | undefined {
   const module = context.scope.module as SurveyedModule;
-  const [first, second = first] = argumentsOf(call);
-  if (!first || !second || !(isAsyncVerifier(call) || mannerOf(call, context).callees.some(holdsSafeCheck)))
-    return undefined;
-  const { start, end } = call;
-  const operands = [first, second].map((node) => ({ start: node.start, end: node.end })) as [Range, Range];
-  const site: ComparisonSite = {
-    kind: 'comparison',
-    start,
-    end,
-    method: 'constant-time',
-    operator: nameOf(call.callee) ?? '',
-    operands,
-    guessSide: 0,
-  };
+  const [first, second] = argumentsOf(call);
+  if (!first || !(isAsyncVerifier(call) || mannerOf(call, context).callees.some(holdsSafeCheck))) return undefined;
+  const site = siteOfCall(call, 'constant-time', [first, second ?? call.callee]);
   const reading = readComparison({ module, site });
   const flaws = reading.flaws.filter((flaw) => flaw === 'result-dropped' || flaw === 'not-awaited');
-  return flaws.length > 0 ? { module, site, reading: { ...reading, flaws }, delegates: true } : undefined;
+  const operands: Reading['operands'] = second ? reading.operands : [reading.operands[0], HELD_BY_CALLEE];
+  return flaws.length > 0 ? { module, site, reading: { ...reading, operands, flaws }, delegates: true } : undefined;
+}
+
+/** A search that has been made constant-time still accepts all that it did. */
+function flawedSearchOf(call: CallExpression, module: SurveyedModule): Found[] {
+  const [searched, sought] = argumentsOf(call);
+  if (!searched || !sought) return [];
+  const site = siteOfCall(call, 'search', [searched, sought]);
+  const reading = readComparison({ module, site });
+  const isFlawed = reading.flaws.length > 0 && secretSideOf(reading) === 0;
+  return isFlawed ? [{ module, site: { ...site, method: 'constant-time' }, reading, delegates: true }] : [];
 }
 
 function* ownChecks(module: SurveyedModule): Generator<Found> {
@@ -127,6 +135,10 @@ export function* findChecks(module: SurveyedModule, { mayCompare, helperCalls }:
     if (call?.callee.end !== name.end) continue;
     if (!call.arguments.some((each) => isWorthFollowing(each, module)) && !/^verify/.test(module.textOf(name)))
       continue;
+    if (isSafeSearch(module.textOf(name))) {
+      yield* flawedSearchOf(call, module);
+      continue;
+    }
     const context = { scope: module.scopeIn(way), calls: [] };
     yield* inHelpers(call, context, 1);
     const misuse = isSafeCall(call) ? undefined : misuseOf(call, context);

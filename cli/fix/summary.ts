@@ -38,7 +38,7 @@ function resultLines({ finding, outcome: { state, line, notes } }: FixResult, is
   ];
 }
 
-function tally(results: FixResult[], { passing }: LastReport, isDryRun: boolean): string {
+function tally(results: FixResult[], { passing, sourceOnly }: LastReport, isDryRun: boolean): string {
   const [mended, earlier, left] = ['mended', 'mended-earlier', 'left'].map(
     (state) => results.filter(({ outcome }) => outcome.state === state).length,
   );
@@ -48,6 +48,7 @@ function tally(results: FixResult[], { passing }: LastReport, isDryRun: boolean)
     mended && `${isDryRun ? 'Would mend' : 'Mended'} ${count(mended, 'finding')}.`,
     earlier && `${count(earlier, 'finding was', 'findings were')} already mended.`,
     left && `${count(left, 'finding needs', 'findings need')} a person.`,
+    mended && sourceOnly && !isDryRun && 'No values were seen, so run your tests too.',
   ]
     .filter(Boolean)
     .join(' ');
@@ -71,7 +72,10 @@ export function fixSummary(
   const linesOf = (isLeft: boolean): string[] =>
     results
       .filter(({ outcome }) => (outcome.state === 'left') === isLeft)
-      .flatMap((result) => resultLines(result, isDryRun));
+      .map((result) => resultLines(result, isDryRun))
+      // One edit can serve two findings.
+      .filter((lines, index, all) => lines.join() !== all[index - 1]?.join())
+      .flat();
   const left = linesOf(true);
   const paragraphs = [
     [...linesOf(false), ...helperLines],

@@ -281,7 +281,7 @@ test('check, fix and check end clean, with every function of the helper in the p
   ];
   const project = createProject(Object.fromEntries(tests.map((each, index) => [`src/guard${index}.ts`, guard(each)])));
   expect(await project.eqtrace(['check'])).toMatchObject({ status: 10 });
-  expect((await fix(project)).stderr).toMatch(/Mended 6 findings.\nConfirm with: npx eqtrace check\n$/);
+  expect((await fix(project)).stderr).toMatch(/Mended 6 findings\..*\nConfirm with: npx eqtrace check\n$/);
   expect(await project.eqtrace(['check'])).toMatchObject({ status: 0 });
   expect(project.report().findings).toEqual([]);
 });
@@ -311,4 +311,37 @@ console.log([key + ' ', key.toLowerCase(), key.toLowerCase(), 'Bearer undefined'
   expect(await run()).toMatchObject({ status: 10, stdout: 'true,true,true,true true,true,true\n' });
   expect(await fix(project)).toMatchObject({ status: 0 });
   expect(await run()).toMatchObject({ status: 0, stdout: 'false,false,false,false true,true,true\n' });
+});
+
+test('a guess that is sought in the secret is still reported once the search is constant-time', async () => {
+  const project = createProject({
+    'package.json': {},
+    'src/auth.js': `exports.inList = (req) => process.env.API_KEYS.split(',').includes(req.headers['x-api-key']);
+exports.byStart = (req) => req.headers['x-api-key'].startsWith(process.env.API_KEY);
+exports.inText = (req) => process.env.API_KEYS.includes(req.headers['x-api-key']);
+exports.ofStart = (req, user) => user.apiKey.startsWith(req.headers['x-api-key']);
+`,
+  });
+  async function brokenChecks() {
+    await project.exec([process.execPath, CLI, 'check']);
+    const broken = project.report().findings.filter(({ rule }) => rule === 'broken-compare');
+    return broken.map(({ site }) => /exports\.(\w+)/.exec(project.read(site.file).split('\n')[site.line - 1])[1]);
+  }
+  expect(await brokenChecks()).toEqual(['inText', 'ofStart']);
+  const { stderr } = await fix(project);
+  expect(stderr.match(/only a part of the secret/g)).toHaveLength(2);
+  expect(stderr).toContain('Mended 4 findings. No values were seen, so run your tests too.');
+  expect(await brokenChecks()).toEqual(['inText', 'ofStart']);
+});
+
+test('an edit that serves two findings is listed once', async () => {
+  const project = createProject({
+    'package.json': {},
+    'src/auth.js': 'exports.allows = (req) => req.headers.authorization === `Bearer ${process.env.NO_SUCH_TOKEN}`;\n',
+    'main.js': "require('./src/auth').allows({ headers: { authorization: 'Bearer wrong' } });\n",
+  });
+  await project.run(['node', 'main.js']);
+  const { stderr } = await fix(project);
+  expect(stderr).toContain('Mended 2 findings.');
+  expect(stderr.match(/^mended /gm)).toHaveLength(1);
 });

@@ -55,3 +55,13 @@ test.for([
       .sort(),
   ).toEqual(rules);
 });
+
+test('a check that takes only the guess does not have the guess as its secret', async () => {
+  const project = createProject({
+    'main.js': `async function verifyToken(token) { return token.length === 9 && timingSafeEqual(token, key); }
+      exports.allows = (req) => { if (!verifyToken(req.headers['x-token'])) throw new Error(); };`,
+  });
+  const { stderr } = await project.run(['node', 'main.js']);
+  expect(stderr).toMatch(/verifyToken +what this function checks against\n.*read from the x-token header/);
+  expect(stderr).toMatch(/fix +await the check\n/);
+});

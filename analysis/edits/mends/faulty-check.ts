@@ -8,7 +8,7 @@ import { type Conversion, conversionOf, valueKindOf } from '../text/value-kinds.
 import { soleValueOf, usesOf, variableOf } from '../text/variables.js';
 import { CAVEATS } from './caveats.js';
 import type { Edit, Mend } from './edit.js';
-import { measuredPairOf, removeLengthGuard } from './length-guard.js';
+import { hasInvertedGuard, measuredPairOf, removeLengthGuard } from './length-guard.js';
 import { removePadding } from './padding.js';
 
 function sidesOfCheck(node: Node): [Node, Node] | undefined {
@@ -35,6 +35,8 @@ function replacedCheck(tree: SourceTree, check: Node, given: [Node, Node], more:
 export const replaceCheck: Mend = (tree, check) => {
   const sides = sidesOfCheck(check);
   if (!sides) return { advice: 'Replace this whole check, with its loop and any padding or cutting, with one call.' };
+  if (hasInvertedGuard(tree, check))
+    return { advice: 'Remove the test of the lengths, and refuse unless this is true.' };
   const [a, b] = sides.map((side) => removePadding(tree, side));
   if (!a || !b)
     return { advice: 'Give this call both whole values, without padding or cutting them. It takes any two lengths.' };

@@ -46,6 +46,13 @@ function guardBeside(tree: SourceTree, check: Node, sides: Node[]): Splice | und
   return isGuard ? { start: test.start, end: operand.start, text: '' } : undefined;
 }
 
+/** `a.length === b.length && !check` lets another length through, so keeping its meaning would mend nothing. */
+export function hasInvertedGuard(tree: SourceTree, check: Node): boolean {
+  const negation = negationOf(tree, check);
+  const logical = negation && tree.consumerOf(negation);
+  return logical?.type === 'LogicalExpression' && logical.operator === '&&' && !!measuredPairOf(logical.left);
+}
+
 /** `if (a.length !== b.length) return false;` directly above `return check;`. */
 function guardAbove(tree: SourceTree, check: Node, sides: Node[]): Splice | undefined {
   const statement = tree.consumerOf(check);

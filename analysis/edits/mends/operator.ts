@@ -16,7 +16,7 @@ export function isEqualityTest(node: Node | undefined): node is EqualityTest {
 /** `safeEqual` gives false for two numbers, so it would refuse the right guess. */
 export function adviceForNumbers(tree: SourceTree, sides: Node[]): Advice | undefined {
   if (!sides.some((side) => valueKindOf(tree, side) === 'number')) return undefined;
-  return { advice: 'One side can be a number. Make both sides strings, and compare them like this.' };
+  return { advice: 'One side can be a number. First turn it into a string with String(), and then compare like this.' };
 }
 
 /** `==` turns bytes into a string when the other side is one. `String()` would also turn `undefined` into one. */

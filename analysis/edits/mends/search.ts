@@ -3,7 +3,7 @@ import type { Node } from 'oxc-parser';
 import type { HelperFunction } from '../helper/helper-text.js';
 import type { CallParts, SourceTree } from '../text/source-tree.js';
 import { recompose } from '../text/splices.js';
-import { valueKindOf } from '../text/value-kinds.js';
+import { isFromEnvironment, valueKindOf } from '../text/value-kinds.js';
 import { CAVEATS } from './caveats.js';
 import { type Advice, type Edit, type EditTarget, helperCall, secretSideOf } from './edit.js';
 import { adviceForNumbers } from './operator.js';
@@ -36,7 +36,9 @@ export function mendSearch(
   ) {
     return { advice: 'Cut out the bytes that should be the secret, and compare them with its bytes like this.' };
   }
-  const searchesText = target.method === 'search' && (name.endsWith('With') || valueKindOf(tree, receiver) === 'text');
+  const searchesText =
+    target.method === 'search' &&
+    (name.endsWith('With') || valueKindOf(tree, receiver) === 'text' || isFromEnvironment(receiver));
   const searchesSecret = searchesText && secretSideOf(tree, sides, target) === receiver;
   return keepingShortCircuit(tree, call, sought, {
     node: call,

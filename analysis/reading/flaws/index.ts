@@ -2,6 +2,7 @@
 import type { Node } from 'oxc-parser';
 import type { Flaw } from '../../../model/reading.js';
 import { comparesWithItself, flawOfResult } from './result.js';
+import { flawOfSearch } from './search.js';
 import { flawOfCall, flawOfLoop } from './sizes.js';
 import type { Subject } from './subject.js';
 import { flawOfUnset } from './unset.js';
@@ -14,6 +15,7 @@ export function findFlaws(subject: Subject): Flaw[] {
     const isOfSecret = name === 'secret' || from === 'computed' || (name === 'vague' && from === 'request');
     return isOfSecret && comparesWithItself(subject) ? ['self-compared'] : flawOfUnset(subject);
   }
+  if (site.method === 'search') return flawOfSearch(subject);
   if (site.method !== 'constant-time') return [];
   if (node.type !== 'CallExpression') return flawOfLoop(subject);
   const unset = flawOfUnset(subject).filter((flaw) => flaw === 'unset-in-template');

@@ -9,6 +9,7 @@ import {
   type NodeOf,
   objectOf,
   stringValueOf,
+  unwrap,
 } from '../../parse/syntax.js';
 import type { FunctionScope } from '../module.js';
 import type { Traced } from '../operand.js';
@@ -74,6 +75,18 @@ function isCaught({ way, context: { scope } }: Subject): boolean {
   );
 }
 
+/** `if (a.length === b.length && !check) refuse()`, with no other test of the lengths. */
+function isSkippedOnLength({ way, gate }: Subject, checks: Node[][]): boolean {
+  const [both, negation] = [way.at(-3), way.at(-2)];
+  if (both?.type !== 'LogicalExpression' || both.operator !== '&&' || negation?.type !== 'UnaryExpression')
+    return false;
+  const test = unwrap(both.left);
+  const [only, other] = checks;
+  const isTheTest = only?.length === 2 && !other && containsNode(test, (node) => node === only[0]);
+  const isOfEqual = test.type === 'BinaryExpression' && test.operator.startsWith('==');
+  return isTheTest && isOfEqual && (gate === 'denies' || gate === 'refuses');
+}
+
 export function flawOfCall(subject: Subject): Flaw[] {
   const {
     operands,
@@ -87,6 +100,7 @@ export function flawOfCall(subject: Subject): Flaw[] {
   );
   const isSized = traced.every((each, index) => isFixedSize(each, operands[index] as Node, scope));
   if (traced.every(({ isHashed }) => isHashed)) return [];
+  if (isSkippedOnLength(subject, checks)) return ['skipped-on-length'];
   if (isSized || operands.some((operand) => isCutToFit(operand, scope)))
     return checks.length === 0 && !keepsLength ? ['fixed-size'] : [];
   if (isCaught(subject)) return [];

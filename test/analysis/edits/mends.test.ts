@@ -57,6 +57,11 @@ describe('what is not certain is left as it is, with advice', () => {
     ["return «timingSafeEqual(Buffer.from(guess, 'hex'), key)»;", check('compare-strings'), 'as strings'],
     ['return «timingSafeEqual(key, guess)»;', check('replace-check'), 'whole values'],
     [
+      'if (key.length === guess.length && !«timingSafeEqual(key, guess)») throw 1;',
+      check('replace-check'),
+      'Remove the test',
+    ],
+    [
       'return «timingSafeEqual(Buffer.from(guess.padEnd(9)), Buffer.from(fit(key)))»;',
       check('replace-check'),
       'whole values',

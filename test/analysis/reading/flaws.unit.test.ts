@@ -59,6 +59,11 @@ test.for([
     check(`${BYTES} return timingSafeEqual(given, wanted.subarray(0, given.length));`),
     'note replace-check',
   ],
+  [
+    'a refusal only at equal lengths',
+    check(`${BYTES} if (given.length === wanted.length && !timingSafeEqual(given, wanted)) throw new Error();`),
+    'note replace-check',
+  ],
   ['a loop over one side', loop('0'), 'note replace-check'],
   [
     'a template with no guard',
