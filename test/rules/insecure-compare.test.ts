@@ -134,7 +134,7 @@ table('insecure-compare', {
     'a short literal in a list of declared secrets': `${DECLARED}\n[key].includes('admin'); // error`,
     'a declared secret against a literal': `${DECLARED}\nkey === 'changeme'; // error`,
     'a guess as the prefix of a secret': `${DECLARED}
-      await send({ headers: { 'x-api-key': key.slice(0, 12) } }, ({ headers }) => key.startsWith(headers['x-api-key'])); // error`,
+      await send({ headers: { 'x-api-key': key.slice(0, 12) } }, ({ headers }) => key.startsWith(headers['x-api-key'])); // error // note: broken-compare`,
     'a fresh MAC that matches, in a dependency': {
       dependency: `module.exports = (m, t) => crypto.createHmac('sha256', 'signing key').update(m).digest('hex') === t; // error`,
       code: `dependency('message', mac('message'));`,

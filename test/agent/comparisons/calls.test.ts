@@ -6,9 +6,10 @@ const RIGHT_TEXT = 'const expected = mac(), guess = [...expected].join("");';
 const RIGHT_BYTES = `const expected = mac(unique(), 'buffer'), guess = Buffer.alloc(32, expected);`;
 const HELPERS = `const assert = require('node:assert'), util = require('node:util');`;
 
+// It also accepts an empty guess, which gets a note where the source shows which side is the secret.
+const IN_SECRET = 'expected.startsWith(guess)';
 const ON_TEXT = [
   'guess.startsWith(expected)',
-  'expected.startsWith(guess)',
   'guess.endsWith(expected)',
   'guess.includes(expected)',
   'guess.indexOf(expected)',
@@ -50,7 +51,7 @@ function casesOf(calls, values, title, marker) {
 
 table('comparing functions', {
   valid: {
-    ...casesOf(ON_TEXT, 'const expected = unique(), guess = near(expected);', 'on ordinary text', ''),
+    ...casesOf([...ON_TEXT, IN_SECRET], 'const expected = unique(), guess = near(expected);', 'on ordinary text', ''),
     ...casesOf(
       ON_BYTES,
       'const expected = Buffer.from(unique()), guess = Buffer.from(unique());',
@@ -61,7 +62,8 @@ table('comparing functions', {
   },
   invalid: {
     ...casesOf(ON_TEXT, TEXT, 'on text', '// error'),
-    ...casesOf(ON_TEXT, RIGHT_TEXT, 'on the right text', '// error'),
+    ...casesOf([IN_SECRET], TEXT, 'on text', '// error // note: broken-compare'),
+    ...casesOf([...ON_TEXT, IN_SECRET], RIGHT_TEXT, 'on the right text', '// error'),
     ...casesOf(ON_BYTES, BYTES, 'on bytes', '// error'),
     ...casesOf(ON_BYTES, RIGHT_BYTES, 'on the right bytes', '// error'),
     'bytes filled with write': `const text = mac(), [a, b] = [Buffer.alloc(100), Buffer.alloc(100)];

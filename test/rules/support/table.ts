@@ -5,7 +5,7 @@ import { createProject, ROOT } from '../../support/project.js';
 
 const KIT = fs.readFileSync(new URL('kit.cjs', import.meta.url), 'utf8');
 const PRELUDE = `const { crypto, unique, near, mac, listen, visit, send } = require('../kit.cjs');`;
-const MARKER = /\/\/ (error|warning|note)(?:: ([a-z-]+))?$/;
+const MARKER = /\/\/ (error|warning|note)(?:: ([a-z-]+))?(?=$| \/\/)/g;
 
 const expand = (entry) => (typeof entry === 'string' ? { code: entry } : entry);
 
@@ -24,10 +24,9 @@ function markedIn(files, defaultRule) {
   return Object.entries(files).flatMap(([file, content]) =>
     String(content)
       .split('\n')
-      .flatMap((line, index) => {
-        const [, level, rule = defaultRule] = MARKER.exec(line) ?? [];
-        return level ? `${file}:${index + 1} ${level} ${rule}` : [];
-      }),
+      .flatMap((line, index) =>
+        [...line.matchAll(MARKER)].map(([, level, rule = defaultRule]) => `${file}:${index + 1} ${level} ${rule}`),
+      ),
   );
 }
 
@@ -36,7 +35,7 @@ function markedIn(files, defaultRule) {
  *
  * A case is the body of an async function that has the kit's helpers in scope, or an object with that as `code`. An
  * invalid one ends each line that must have a finding with `// error`, `// warning` or `// note`, and may add
- * `: rule-id`. No other line may have one. The other keys are:
+ * `: rule-id`. A line with two findings has two such marks. No other line may have one. The other keys are:
  * - `dependency`: the source of a package, which the code gets as `dependency`
  * - `finding`: part of what the first finding must hold; `secret`: part of its account of the secret
  * - `cleared`: part of the reason why a comparison was cleared
