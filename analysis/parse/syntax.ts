@@ -65,6 +65,10 @@ export function objectNameOf(node: Node): string | undefined {
   return object && nameOf(object);
 }
 
+export function isFromEnvironment(node: Node): boolean {
+  return objectNameOf(node) === 'env';
+}
+
 /** A call's arguments up to the first spread, after which their positions are unknown. */
 export function argumentsOf({ arguments: all }: Pick<CallExpression, 'arguments'>): Node[] {
   const spread = all.findIndex(({ type }) => type === 'SpreadElement');

@@ -1,9 +1,9 @@
 /** Functions and methods that compare two whole values. */
 import type { Node } from 'oxc-parser';
-import { canShortCircuit } from '../../parse/syntax.js';
+import { canShortCircuit, isFromEnvironment } from '../../parse/syntax.js';
 import type { CallParts, SourceTree } from '../text/source-tree.js';
 import { recompose, type Splice } from '../text/splices.js';
-import { isFromEnvironment, valueKindOf } from '../text/value-kinds.js';
+import { valueKindOf } from '../text/value-kinds.js';
 import { CAVEATS, equalityCaveats } from './caveats.js';
 import { type Advice, type Edit, type EditTarget, helperCall, isCondition, negationOf } from './edit.js';
 import { adviceForNumbers, isEqualityTest } from './operator.js';

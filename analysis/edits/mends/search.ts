@@ -1,9 +1,10 @@
 /** Searches of a list or a text, and checks of a text's start or end. */
 import type { Node } from 'oxc-parser';
+import { isFromEnvironment } from '../../parse/syntax.js';
 import type { HelperFunction } from '../helper/helper-text.js';
 import type { CallParts, SourceTree } from '../text/source-tree.js';
 import { recompose } from '../text/splices.js';
-import { isFromEnvironment, valueKindOf } from '../text/value-kinds.js';
+import { valueKindOf } from '../text/value-kinds.js';
 import { CAVEATS } from './caveats.js';
 import { type Advice, type Edit, type EditTarget, helperCall, secretSideOf } from './edit.js';
 import { adviceForNumbers } from './operator.js';

@@ -1,8 +1,8 @@
 /** A check that passes `undefined`, or `Bearer undefined`, while its secret is unset. */
 import type { Node } from 'oxc-parser';
-import { stringValueOf, unwrap } from '../../parse/syntax.js';
+import { isFromEnvironment, stringValueOf, unwrap } from '../../parse/syntax.js';
 import { callPartsOf, type SourceTree } from '../text/source-tree.js';
-import { conversionOf, isFromEnvironment, valueKindOf } from '../text/value-kinds.js';
+import { conversionOf, valueKindOf } from '../text/value-kinds.js';
 import { soleValueOf, variableOf } from '../text/variables.js';
 import { CAVEATS } from './caveats.js';
 import { type Advice, type Edit, type EditTarget, isCondition, negationOf, secretSideOf, withOperand } from './edit.js';

@@ -1,6 +1,6 @@
 /** What the source alone says about an expression's value. */
 import type { Node } from 'oxc-parser';
-import { canShortCircuit, nameOf, objectNameOf, unwrap } from '../../parse/syntax.js';
+import { canShortCircuit, nameOf, unwrap } from '../../parse/syntax.js';
 import { type CallParts, callPartsOf, type SourceTree } from './source-tree.js';
 import { soleValueOf, variableOf } from './variables.js';
 
@@ -62,10 +62,6 @@ export function isPlainRead(wrapped: Node): boolean {
   if (node.type === 'Identifier' || node.type === 'ThisExpression' || node.type === 'MetaProperty') return true;
   if (node.type !== 'MemberExpression') return false;
   return isPlainRead(node.object) && (!node.computed || node.property.type === 'Literal' || isPlainRead(node.property));
-}
-
-export function isFromEnvironment(node: Node): boolean {
-  return objectNameOf(node) === 'env';
 }
 
 export interface Conversion {
