@@ -281,7 +281,9 @@ test('check, fix and check end clean, with every function of the helper in the p
   ];
   const project = createProject(Object.fromEntries(tests.map((each, index) => [`src/guard${index}.ts`, guard(each)])));
   expect(await project.eqtrace(['check'])).toMatchObject({ status: 10 });
-  expect((await fix(project)).stderr).toMatch(/Mended 6 findings\..*\nConfirm with: npx eqtrace check\n$/);
+  expect((await fix(project)).stderr).toMatch(
+    /Mended 6 findings\. No values were seen, so run your tests too\.\nConfirm with: npx eqtrace check\n$/,
+  );
   expect(await project.eqtrace(['check'])).toMatchObject({ status: 0 });
   expect(project.report().findings).toEqual([]);
 });
@@ -323,7 +325,7 @@ exports.ofStart = (req, user) => user.apiKey.startsWith(req.headers['x-api-key']
 `,
   });
   async function brokenChecks() {
-    await project.exec([process.execPath, CLI, 'check']);
+    await project.eqtrace(['check']);
     const broken = project.report().findings.filter(({ rule }) => rule === 'broken-compare');
     return broken.map(({ site }) => /exports\.(\w+)/.exec(project.read(site.file).split('\n')[site.line - 1])[1]);
   }
